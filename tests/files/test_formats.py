@@ -285,3 +285,9 @@ def test_a_file_of_several_graphs_says_so_and_takes_an_index(load, refusal, cont
 )
 def test_what_is_dropped_or_assumed_has_a_note(load, content, note):
     assert has_note(load(content), note)
+
+
+def test_no_row_is_lost_where_two_blocks_meet(load):
+    rows = "".join(f"{v} {v + 1}\n" for v in range(29_999)) + "29999\n"
+    found = load(rows, "p.adjlist").graph
+    assert (found.n, found.m) == (30_000, 29_999)

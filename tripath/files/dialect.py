@@ -65,7 +65,7 @@ class Dialect:
         """The rows that begin in a stretch of text. A quoted field may carry the last one beyond it."""
         end = start
         for at, block in document.blocks(start, stop):
-            for line in () if block.isspace() else block.split("\n"):
+            for line in () if block.isspace() else block.removesuffix("\n").split("\n"):
                 if at >= end and not self.is_comment(line):
                     fields, end = self._split(document.text, at, line)
                     if fields is None and strict:
