@@ -15,8 +15,8 @@ from importlib import import_module
 
 from tripath.files import load_graph
 from tripath_certificates.graph import Graph, Partition
-from tripath_solver.greedy import greedy
-from tripath_solver.singletons import fewest_singletons
+from tripath_solver.approx.greedy import greedy
+from tripath_solver.approx.singletons import fewest_singletons
 from tripath_solver.solve import solve
 from tripath_verifier.kernel.partition import check_partition
 

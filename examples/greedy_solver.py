@@ -3,7 +3,7 @@
 import json
 import sys
 
-from tripath.files import graph6
+from tripath.files.formats import graph6
 
 for line in sys.stdin:
     graph = graph6.decode(line)

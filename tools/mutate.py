@@ -42,7 +42,7 @@ GROUPS = [
         "tests/kernel/test_{}.py tests/soundness/test_forged.py tests/certificates/test_frozen.py "
         "tests/kernel/test_growth.py",
     ),
-    ("verifier/tripath_verifier/{}.py", "alternating ledger replay steps tokens", "tests/replay"),
+    ("verifier/tripath_verifier/replay/{}.py", "alternating ledger argument steps tokens", "tests/replay"),
 ]
 TARGETS = {
     module: (source.format(module), tests.format(module).split())

@@ -12,12 +12,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 from tripath import files
 from tripath.collector import collector_paused
-from tripath.jobs.checking import usable_paths
-from tripath.jobs.effort import Effort
-from tripath.jobs.replaying import Replaying
+from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.reference import Replaying
+from tripath.jobs.common.verdicts import usable_paths
 from tripath.nodes import Nodes
 from tripath.output import FileName, write_atomically
-from tripath.results import Bar, GraphResult, Result, quality, safe
+from tripath.results import Bar, GraphResult, Result
+from tripath.wording import quality, safe
 from tripath_certificates import certificate as sections
 from tripath_certificates import codec
 from tripath_certificates.errors import InputError

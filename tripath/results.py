@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from tripath.output import FileName, write_atomically
+from tripath.wording import quality, safe
 from tripath_certificates.certificate import Certificate
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph, NamedPath, Path
 from tripath_verifier.kernel.findings import Finding
 
 if TYPE_CHECKING:
-    from tripath_verifier.replay import Replay
+    from tripath_verifier.replay.argument import Replay
 
 Verdict = Literal["accepted", "rejected", "undecided", "error", "interrupted"]
 Bar = Literal["valid", "ratio", "local-optimum", "optimal"]
@@ -98,28 +99,3 @@ class GraphResult(Result):
         from tripath.report import figure
 
         return figure(self)
-
-
-def safe(text: str) -> str:
-    """The text on one line, with control, format and direction characters spelled out."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def count(number: int, noun: str, plural: str = "") -> str:
-    """As in "1 path" and "1,964 paths"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
-def quality(paths: int, lower_bound: int) -> str:
-    """As in "1,964 paths; at least 1,940 needed; within 1.3% of optimal". The gap is rounded up."""
-    if paths == lower_bound:
-        return f"{count(paths, 'path')}; optimal"
-    if lower_bound == 0:
-        return count(paths, "path")
-    places = 1
-    while (paths - lower_bound) * 100 * 10**places < lower_bound:
-        places += 1
-    gap = -((lower_bound - paths) * 100 * 10**places // lower_bound) / 10**places
-    return f"{count(paths, 'path')}; at least {lower_bound:,} needed; within {gap:.{places}f}% of optimal"

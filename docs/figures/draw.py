@@ -10,7 +10,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from tripath.jobs.audit import review
-from tripath.jobs.replaying import Replaying
+from tripath.jobs.common.reference import Replaying
 from tripath.output import write_atomically
 from tripath.report import faults, tokens
 from tripath.report.markup import svg_text

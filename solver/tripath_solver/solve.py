@@ -8,11 +8,11 @@ from time import monotonic
 
 from tripath_certificates.certificate import Weights
 from tripath_certificates.graph import Graph, Partition, Path, Vertex
-from tripath_solver.greedy import greedy
-from tripath_solver.local_search import LocalSearch
+from tripath_solver.approx.greedy import greedy
+from tripath_solver.approx.local_search import LocalSearch
+from tripath_solver.approx.singletons import remove_singletons
 from tripath_solver.paths import by_vertex, listed
-from tripath_solver.search import Search
-from tripath_solver.singletons import remove_singletons
+from tripath_solver.search.gap import Search
 
 
 @dataclass(frozen=True)

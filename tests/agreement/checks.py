@@ -4,10 +4,10 @@ from collections import Counter
 
 from tests import oracle
 from tripath_certificates.certificate import OPERATIONS, Certificate, GraphId, NearMiss
-from tripath_solver.evidence import near_misses
-from tripath_solver.local_search import LocalSearch
+from tripath_solver.approx.evidence import near_misses
+from tripath_solver.approx.local_search import LocalSearch
+from tripath_solver.approx.singletons import fewest_singletons
 from tripath_solver.paths import by_vertex, listed
-from tripath_solver.singletons import fewest_singletons
 from tripath_solver.solve import solve
 from tripath_verifier.kernel.check import check
 from tripath_verifier.kernel.operations import applicable

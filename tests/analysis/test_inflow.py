@@ -7,11 +7,11 @@ from tests.instances import hard_instances
 from tests.replay import scheme
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
-from tripath_verifier import tokens
 from tripath_verifier.analysis.cases import Cases
 from tripath_verifier.analysis.inflow import Inflow, Sources
 from tripath_verifier.analysis.picture import ONE_VERTEX, Picture
 from tripath_verifier.kernel.operations import applicable
+from tripath_verifier.replay import tokens
 
 
 def fits(picture, real, image):

@@ -8,7 +8,7 @@ from tests.replay.scheme import union
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
 from tripath_verifier.analysis.pairs import pairs, shards
-from tripath_verifier.replay import replay
+from tripath_verifier.replay.argument import replay
 
 
 def every_pair(n, without=()):

@@ -9,14 +9,14 @@ from tests.support import CASES, case_graph, case_paths
 from tripath.cli import main
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
-from tripath_verifier import steps, tokens
 from tripath_verifier.analysis import completion, picture
 from tripath_verifier.analysis.cases import Cases
 from tripath_verifier.analysis.picture import ONE_VERTEX
 from tripath_verifier.analysis.prove import prove
 from tripath_verifier.kernel.rules import RULES, Configuration
-from tripath_verifier.replay import replay
-from tripath_verifier.tokens import HALF, QUARTER, TOKEN, Split
+from tripath_verifier.replay import steps, tokens
+from tripath_verifier.replay.argument import replay
+from tripath_verifier.replay.tokens import HALF, QUARTER, TOKEN, Split
 
 STEPS = ["Phase 1", "Claim 3.3", "Lemma 3.4", "Pipes", "Tails", "Lemma 3.2"]
 

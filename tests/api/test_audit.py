@@ -10,7 +10,7 @@ from tests.api.graphs import case_network, codes, is_partition, network, numbers
 from tests.instances import hard_instances
 from tests.support import CASES
 from tripath.jobs import audit as job
-from tripath.jobs import search
+from tripath.jobs.common import search
 from tripath.nodes import Nodes
 from tripath.results import InternalError
 from tripath_certificates.certificate import OPERATIONS, Bound

@@ -1,6 +1,6 @@
 import pytest
 
-from tripath.jobs.repair import hints, repair
+from tripath.jobs.common.repair import hints, repair
 from tripath_certificates.graph import Graph
 
 PATH = Graph.numbered(6, [(v, v + 1) for v in range(5)])

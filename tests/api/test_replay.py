@@ -6,7 +6,7 @@ import pytest
 import tripath
 from tests.api.graphs import case_network, codes, is_partition, numbers, paws, paws_optimum
 from tests.support import CASES
-from tripath.jobs.effort import SMALL
+from tripath.jobs.common.effort import SMALL
 
 WITH_LEDGER = [name for name, case in CASES.items() if "tau1" in case]
 

@@ -2,7 +2,8 @@ import networkx as nx
 import pytest
 
 import tripath
-from tripath.results import Result, quality, safe
+from tripath.results import Result
+from tripath.wording import quality, safe
 
 
 @pytest.mark.parametrize(

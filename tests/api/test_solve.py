@@ -15,8 +15,8 @@ from tests import oracle
 from tests.api.graphs import KARATE, case_network, codes, is_partition, network, paws, paws_optimum
 from tests.instances import hard_instances
 from tests.support import CASES
-from tripath.jobs import search
-from tripath.jobs.effort import Effort
+from tripath.jobs.common import search
+from tripath.jobs.common.effort import Effort
 from tripath.jobs.solve import solve as solve_job
 from tripath.nodes import Nodes
 from tripath.results import InternalError

@@ -8,7 +8,7 @@ import pytest
 
 from tripath.cli import solve as solve_command
 from tripath.cli import terminal
-from tripath.jobs import search
+from tripath.jobs.common import search
 
 HOSTILE = "\x1b]0;t\x07\x9b2J\u202e[bold]x[/]\nforged"
 

@@ -13,9 +13,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tripath.files import building, bulk, document, edge_rows, entries, graph6
-from tripath.files.document import Document
+from tripath.files.assembly import bulk
+from tripath.files.assembly import plain as building
+from tripath.files.formats import graph6
+from tripath.files.formats import numbered_edges as entries
 from tripath.files.graphs import parse_graph
+from tripath.files.tables import edge_rows
+from tripath.files.text import document
+from tripath.files.text.document import Document
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph
 

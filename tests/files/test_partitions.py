@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from tests.files.expected import graph
 from tripath.files import load_certificate, load_claim, load_partition, partition_text
-from tripath.files.document import Document
-from tripath.files.partitions import parse_claim
+from tripath.files.partitions.loading import parse_claim
+from tripath.files.text.document import Document
 from tripath_certificates import codec
 from tripath_certificates.certificate import Certificate, GraphId
 from tripath_certificates.errors import InputError

@@ -14,14 +14,14 @@ from tests import oracle
 from tests.support import CASES, ROOT, case_paths
 from tripath.cli import main
 from tripath.files import load_graph, load_partition
-from tripath.hunt import search
-from tripath.hunt.anneal import Landscape
-from tripath.hunt.pair import Pair
-from tripath.hunt.search import confirm, hunt
-from tripath.hunt.shrink import shrink
+from tripath.jobs.hunt import search
+from tripath.jobs.hunt.anneal import Landscape
+from tripath.jobs.hunt.pair import Pair
+from tripath.jobs.hunt.search import confirm, hunt
+from tripath.jobs.hunt.shrink import shrink
 from tripath.results import InternalError
 from tripath_certificates.graph import Graph
-from tripath_verifier import tokens
+from tripath_verifier.replay import tokens
 
 TIGHT = Pair(case_paths(CASES["tight-9"]), case_paths(CASES["tight-9"], "reference"))
 

@@ -1,8 +1,8 @@
 """Amounts that the replay reports only when a rule or a premise is broken."""
 
 from tripath_certificates.graph import Graph
-from tripath_verifier import tokens
-from tripath_verifier.replay import replay
+from tripath_verifier.replay import tokens
+from tripath_verifier.replay.argument import replay
 
 
 def test_equation_1_counts_the_1_paths_of_both_partitions():

@@ -7,9 +7,9 @@ from tests.replay import scheme
 from tests.support import CASES, ROOT, case_graph, case_paths
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
-from tripath_verifier import alternating, tokens
-from tripath_verifier.replay import PREMISES, replay
-from tripath_verifier.tokens import HALF, QUARTER, TOKEN, Split
+from tripath_verifier.replay import alternating, tokens
+from tripath_verifier.replay.argument import PREMISES, replay
+from tripath_verifier.replay.tokens import HALF, QUARTER, TOKEN, Split
 
 WITH_REFERENCE = [name for name, case in CASES.items() if "reference" in case]
 TIGHT = case_paths(CASES["tight-9"]), case_paths(CASES["tight-9"], "reference")

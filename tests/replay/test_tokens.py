@@ -4,9 +4,9 @@ from fractions import Fraction
 import pytest
 
 from tests.replay import scheme
-from tripath_verifier import tokens
-from tripath_verifier.ledger import Ledger, outlets
-from tripath_verifier.tokens import HALF, QUARTER, TOKEN, Split, fraction
+from tripath_verifier.replay import tokens
+from tripath_verifier.replay.ledger import Ledger, outlets
+from tripath_verifier.replay.tokens import HALF, QUARTER, TOKEN, Split, fraction
 
 PAIRS = list(scheme.random_pairs(300))
 

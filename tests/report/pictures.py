@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 from tests.support import CASES
 from tripath.jobs.audit import audit
-from tripath.jobs.replaying import Replaying
+from tripath.jobs.common.reference import Replaying
 from tripath_certificates.graph import Graph
 
 SVG = "{http://www.w3.org/2000/svg}"

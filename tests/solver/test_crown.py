@@ -2,7 +2,7 @@ import networkx as nx
 
 from tests import oracle
 from tests.solver.shapes import numbered, small_graphs
-from tripath_solver.crown import find_crown
+from tripath_solver.search.crown import find_crown
 from tripath_solver.solve import solve
 
 

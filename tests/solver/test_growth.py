@@ -7,8 +7,8 @@ from tests import oracle
 from tests.solver.shapes import numbered, singletons
 from tests.support import CASES
 from tripath_certificates.graph import Graph
-from tripath_solver import fillers
-from tripath_solver.evidence import near_misses
+from tripath_solver.approx import fillers
+from tripath_solver.approx.evidence import near_misses
 from tripath_solver.solve import solve
 
 

@@ -8,15 +8,15 @@ from tests import oracle
 from tests.solver.shapes import numbered, singletons, small_graphs
 from tests.support import CASES, case_graph, case_paths
 from tripath_certificates.graph import Graph
-from tripath_solver import search as search_module
-from tripath_solver import walk
-from tripath_solver.crown import find_crown
+from tripath_solver.approx.singletons import fewest_singletons
 from tripath_solver.paths import by_vertex
-from tripath_solver.pieces import pack, unpack
-from tripath_solver.search import Search
-from tripath_solver.singletons import fewest_singletons
+from tripath_solver.search import gap as search_module
+from tripath_solver.search import walk
+from tripath_solver.search.crown import find_crown
+from tripath_solver.search.gap import Search
+from tripath_solver.search.pieces import pack, unpack
+from tripath_solver.search.weights import find_weights
 from tripath_solver.solve import solve
-from tripath_solver.weights import find_weights
 from tripath_verifier.kernel.bounds import component_bounds
 from tripath_verifier.kernel.operations import applicable
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from tripath.cli import main
-from tripath.sweep import run
+from tripath.jobs.sweep import run
 
 
 class Inline:

@@ -10,9 +10,9 @@ import psutil
 import pytest
 
 from tests.support import CASES, case_graph
-from tripath.files import graph6
-from tripath.sweep.plan import Plan
-from tripath.sweep.sources import Order
+from tripath.files.formats import graph6
+from tripath.jobs.sweep.plan import Plan
+from tripath.jobs.sweep.sources import Order
 
 TRIPATH = [sys.executable, "-m", "tripath"]
 GENG = shutil.which("geng") or shutil.which("nauty-geng")

@@ -12,9 +12,9 @@ import psutil
 import pytest
 
 from tests.sweep.helpers import gone, stream, wait_for
-from tripath.sweep import cluster
+from tripath.jobs.sweep import cluster
 from tripath_certificates.errors import InputError
-from tripath_verifier import tokens
+from tripath_verifier.replay import tokens
 
 needs_dask = pytest.mark.skipif(find_spec("distributed") is None, reason="Dask distributed is not installed")
 

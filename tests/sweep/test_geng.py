@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from tests.sweep.helpers import connected, needs_geng
-from tripath.sweep import geng, sources
-from tripath.sweep.plan import Plan
+from tripath.jobs.sweep import geng, sources
+from tripath.jobs.sweep.plan import Plan
 
 
 def cycle_types(n, longest):

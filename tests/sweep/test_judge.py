@@ -8,12 +8,12 @@ import pytest
 
 from tests import oracle
 from tests.sweep.helpers import case_line, codes, connected, stream
-from tripath.files import graph6
-from tripath.sweep import judge
-from tripath.sweep.partitions import partitions
+from tripath.files.formats import graph6
+from tripath.jobs.sweep import judge
+from tripath.jobs.sweep.partitions import partitions
 from tripath_certificates.graph import Graph
-from tripath_verifier import tokens
-from tripath_verifier.replay import replay
+from tripath_verifier.replay import tokens
+from tripath_verifier.replay.argument import replay
 
 pytestmark = pytest.mark.usefixtures("inline")
 

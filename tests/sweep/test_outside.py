@@ -11,7 +11,7 @@ import pytest
 
 from tests.support import CASES, ROOT
 from tests.sweep.helpers import case_line, codes, gone, pid_in, shell, stream, wait_for
-from tripath.sweep.judge import MOST_TIMEOUTS
+from tripath.jobs.sweep.judge import MOST_TIMEOUTS
 
 pytestmark = pytest.mark.usefixtures("inline")
 

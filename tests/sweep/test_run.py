@@ -14,9 +14,9 @@ import pytest
 
 from tests.sweep.helpers import TRIPATH, case_line, codes, connected, stream
 from tripath.cli import main
-from tripath.sweep.tally import KEPT_FAILURES
+from tripath.jobs.sweep.tally import KEPT_FAILURES
 from tripath_certificates.certificate import OPERATIONS
-from tripath_verifier.tokens import CASES
+from tripath_verifier.replay.tokens import CASES
 
 
 def test_order_7_passes(tripath):

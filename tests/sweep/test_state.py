@@ -11,10 +11,10 @@ import pytest
 
 from tests.support import DATA
 from tests.sweep.helpers import TRIPATH, connected, stream, wait_for
-from tripath.sweep import run
-from tripath.sweep.state import State
-from tripath_verifier import tokens
+from tripath.jobs.sweep import run
+from tripath.jobs.sweep.state import State
 from tripath_verifier.kernel.rules import RULES
+from tripath_verifier.replay import tokens
 
 FILE = Path("state/state.json")
 FAILING = ("--order", 6, "--without", "3-0-by-0-2", "-o", "kept")

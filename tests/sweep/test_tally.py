@@ -2,8 +2,8 @@ import json
 from collections import Counter
 from fractions import Fraction
 
-from tripath.sweep.instance import Instance
-from tripath.sweep.tally import KEPT_FAILURES, Failure, Tally
+from tripath.jobs.sweep.instance import Instance
+from tripath.jobs.sweep.tally import KEPT_FAILURES, Failure, Tally
 from tripath_verifier.kernel.findings import Finding
 
 

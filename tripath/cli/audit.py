@@ -11,8 +11,9 @@ from tripath.cli.summary import INDENT, fact, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
 from tripath.jobs.audit import Audited, audit
-from tripath.jobs.effort import Effort
-from tripath.results import Bar, count
+from tripath.jobs.common.effort import Effort
+from tripath.results import Bar
+from tripath.wording import count
 
 
 @with_reading

@@ -7,9 +7,10 @@ import typer
 
 from tripath.cli import options
 from tripath.cli.terminal import emit, finding_lines, progress, warn
-from tripath.hunt.pair import Pair
-from tripath.hunt.search import ROUNDS, hunt
-from tripath.results import Result, count
+from tripath.jobs.hunt.pair import Pair
+from tripath.jobs.hunt.search import ROUNDS, hunt
+from tripath.results import Result
+from tripath.wording import count
 
 Order = Annotated[int, typer.Option("--order", metavar="N", help="Search on at most N vertices.")]
 Rounds = Annotated[

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from tripath.cli import options
 from tripath.cli.terminal import emit, finding_lines, progress, table
-from tripath.results import Result, count
+from tripath.results import Result
+from tripath.wording import count
 from tripath_verifier.analysis.prove import Proof, prove
 
 

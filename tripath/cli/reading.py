@@ -10,7 +10,7 @@ from typer import Option
 
 from tripath.cli.terminal import warn
 from tripath.files import load_graph, load_partition
-from tripath.jobs.replaying import Replaying
+from tripath.jobs.common.reference import Replaying
 from tripath_certificates.graph import Graph, NamedPath
 
 

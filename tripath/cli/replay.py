@@ -5,7 +5,7 @@ from tripath.cli.reading import Reading, with_reading
 from tripath.cli.summary import fact, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
-from tripath.jobs.effort import Effort
+from tripath.jobs.common.effort import Effort
 from tripath.jobs.replay import replay
 
 

@@ -11,7 +11,7 @@ from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
 from tripath.files import load_claim
 from tripath.jobs.audit import review
-from tripath.jobs.effort import Effort
+from tripath.jobs.common.effort import Effort
 from tripath.output import is_standard_output, write_atomically
 
 

@@ -10,8 +10,8 @@ from tripath.cli.reading import Reading, with_reading
 from tripath.cli.summary import PATHS_SHOWN, confirmed, fact, listed, summary
 from tripath.cli.terminal import deferred_interrupt, emit, progress
 from tripath.collector import collector_paused
-from tripath.jobs.checking import usable_paths
-from tripath.jobs.effort import Effort
+from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.verdicts import usable_paths
 from tripath.jobs.solve import Algorithm, Solved, solve
 
 

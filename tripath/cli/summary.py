@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from tripath.cli.terminal import finding_lines, table
-from tripath.results import GraphResult, count, quality
+from tripath.results import GraphResult
+from tripath.wording import count, quality
 from tripath_certificates.graph import NamedPath
 from tripath_verifier.kernel.findings import spell
 

@@ -8,12 +8,13 @@ import typer
 
 from tripath.cli import options
 from tripath.cli.terminal import emit, progress, table, warn
-from tripath.results import Result, count
-from tripath.sweep import geng, outside
-from tripath.sweep.plan import SOLVER_SECONDS, Plan, Solver
-from tripath.sweep.run import sweep
-from tripath.sweep.sources import Order, Pairs, Source, Stream
-from tripath.sweep.tally import Tally
+from tripath.jobs.sweep import geng, outside
+from tripath.jobs.sweep.plan import SOLVER_SECONDS, Plan, Solver
+from tripath.jobs.sweep.run import sweep
+from tripath.jobs.sweep.sources import Order, Pairs, Source, Stream
+from tripath.jobs.sweep.tally import Tally
+from tripath.results import Result
+from tripath.wording import count
 
 OrderOption = Annotated[
     int | None, typer.Option("--order", metavar="N", help="Every connected graph on exactly N vertices.")

@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
-from tripath.results import Result, safe
+from tripath.results import Result
+from tripath.wording import safe
 from tripath_verifier.kernel.findings import Finding
 
 EXIT_CODES = {"accepted": 0, "rejected": 1, "error": 2, "undecided": 3, "interrupted": 130}

@@ -10,7 +10,7 @@ from tripath.cli.summary import confirmed, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
 from tripath.files import load_certificate
-from tripath.jobs.effort import Effort
+from tripath.jobs.common.effort import Effort
 from tripath.jobs.verify import verify
 
 

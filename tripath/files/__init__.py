@@ -1,8 +1,8 @@
 """Reading users' files: graphs, partitions and certificates. See docs/graph-files.md."""
 
 from tripath.files.graphs import FORMATS, Loaded, load_graph
-from tripath.files.partitions import load_certificate, load_claim, load_partition, partition_text
-from tripath.files.source import stream_lines
+from tripath.files.partitions.loading import load_certificate, load_claim, load_partition, partition_text
+from tripath.files.text.source import stream_lines
 
 __all__ = [
     "FORMATS",

@@ -5,10 +5,10 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from tripath.files import graph6, metis
-from tripath.files.dialect import SAMPLE, find_dialect
-from tripath.files.document import Document, is_whole
-from tripath.files.matrix import looks_like_matrix
+from tripath.files.formats import graph6, metis
+from tripath.files.tables.dialect import SAMPLE, find_dialect
+from tripath.files.tables.matrix import looks_like_matrix
+from tripath.files.text.document import Document, is_whole
 from tripath_certificates.errors import InputError
 
 # Also what --format takes beside the formats' own names.

@@ -4,31 +4,31 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
-from tripath.files.decoding import check_guess, read_document
 from tripath.files.detect import EXTENSIONS, TABLES, detect
-from tripath.files.dialect import parse_delimiter
-from tripath.files.document import Document, Options, shown
-from tripath.files.source import Source, reading
-from tripath.files.spelling import compose_accents, note_twins
+from tripath.files.tables.dialect import parse_delimiter
+from tripath.files.text.decoding import check_guess, read_document
+from tripath.files.text.document import Document, Options, shown
+from tripath.files.text.source import Source, reading
+from tripath.files.text.spelling import compose_accents, note_twins
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph
 
 # Each format's module and function, imported only when needed.
 _READERS = {
-    **dict.fromkeys(TABLES, ("edge_list", "read")),
-    "adjlist": ("matrix", "read_lists"),
-    "matrix": ("matrix", "read_matrix"),
-    "konect": ("konect", "read"),
-    "dimacs": ("dimacs", "read"),
-    "pace": ("dimacs", "read"),
-    "metis": ("metis", "read"),
-    "mtx": ("matrix_market", "read"),
-    "gml": ("gml", "read"),
-    "graphml": ("graphml", "read"),
-    "pajek": ("pajek", "read"),
-    "graph6": ("graph6", "read"),
-    "sparse6": ("graph6", "read"),
-    "json": ("node_link", "read"),
+    **dict.fromkeys(TABLES, ("tables.edge_list", "read")),
+    "adjlist": ("tables.matrix", "read_lists"),
+    "matrix": ("tables.matrix", "read_matrix"),
+    "konect": ("formats.konect", "read"),
+    "dimacs": ("formats.dimacs", "read"),
+    "pace": ("formats.dimacs", "read"),
+    "metis": ("formats.metis", "read"),
+    "mtx": ("formats.matrix_market", "read"),
+    "gml": ("formats.gml", "read"),
+    "graphml": ("formats.graphml", "read"),
+    "pajek": ("formats.pajek", "read"),
+    "graph6": ("formats.graph6", "read"),
+    "sparse6": ("formats.graph6", "read"),
+    "json": ("formats.node_link", "read"),
 }
 FORMATS = tuple(_READERS)
 

@@ -5,21 +5,22 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from tripath.jobs import search
-from tripath.jobs.certify import certify
-from tripath.jobs.checking import false_claims, insist, judge
-from tripath.jobs.effort import SMALL, Effort
-from tripath.jobs.repair import invalid, repair
-from tripath.jobs.replaying import UNASKED, Replaying, undecided, with_replay
+from tripath.jobs.common import search
+from tripath.jobs.common.certify import certify
+from tripath.jobs.common.effort import SMALL, Effort
+from tripath.jobs.common.reference import UNASKED, Replaying, undecided, with_replay
+from tripath.jobs.common.repair import invalid, repair
+from tripath.jobs.common.verdicts import false_claims, insist, judge
 from tripath.jobs.verify import verify
-from tripath.results import Bar, GraphResult, count
+from tripath.results import Bar, GraphResult
+from tripath.wording import count
 from tripath_certificates.certificate import Certificate, GraphId
 from tripath_certificates.graph import Graph, NamedPath, Partition
-from tripath_solver.evidence import near_misses
-from tripath_verifier import alternating
+from tripath_solver.approx.evidence import near_misses
 from tripath_verifier.kernel.findings import Finding
 from tripath_verifier.kernel.operations import applicable
 from tripath_verifier.kernel.partition import check_partition
+from tripath_verifier.replay import alternating
 
 TRY_HARDER = "we found no partition with fewer paths; --require optimal tries to prove that there is none"
 

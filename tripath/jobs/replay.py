@@ -3,11 +3,11 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from tripath.jobs import search
-from tripath.jobs.certify import certify
-from tripath.jobs.effort import SMALL, Effort
-from tripath.jobs.repair import invalid
-from tripath.jobs.replaying import Replaying, with_replay
+from tripath.jobs.common import search
+from tripath.jobs.common.certify import certify
+from tripath.jobs.common.effort import SMALL, Effort
+from tripath.jobs.common.reference import Replaying, with_replay
+from tripath.jobs.common.repair import invalid
 from tripath.results import GraphResult
 from tripath_certificates.graph import Graph, NamedPath
 from tripath_verifier.kernel.bounds import component_bounds

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from tripath.jobs import search
-from tripath.jobs.certify import certify
-from tripath.jobs.effort import Effort
-from tripath.jobs.replaying import UNASKED, Replaying, undecided, with_replay
+from tripath.jobs.common import search
+from tripath.jobs.common.certify import certify
+from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.reference import UNASKED, Replaying, undecided, with_replay
 from tripath.results import GraphResult
 from tripath_certificates.graph import Graph, Partition
 from tripath_verifier.kernel.findings import Finding

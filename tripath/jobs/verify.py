@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from tripath.jobs.checking import judge
-from tripath.jobs.effort import Effort
-from tripath.jobs.replaying import UNASKED, Replaying, with_replay
+from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.reference import UNASKED, Replaying, with_replay
+from tripath.jobs.common.verdicts import judge
 from tripath.results import Bar, GraphResult
 from tripath_certificates.certificate import Certificate
 from tripath_certificates.graph import Graph

@@ -8,7 +8,7 @@ from tripath import __version__
 from tripath.report import contents, faults, near_misses, neighbourhoods, summary, tokens
 from tripath.report.markup import environment, svg_text
 from tripath.results import GraphResult
-from tripath_verifier.replay import PREMISES
+from tripath_verifier.replay.argument import PREMISES
 
 __all__ = ["figure", "page"]
 

@@ -6,7 +6,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from tripath.report.names import shortened
 from tripath.report.shapes import Element, number
-from tripath.results import count
+from tripath.wording import count
 
 
 @cache

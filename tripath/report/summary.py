@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from tripath.jobs.audit import Audited
-from tripath.results import GraphResult, count, quality
+from tripath.results import GraphResult
+from tripath.wording import count, quality
 from tripath_verifier.kernel.findings import Finding
-from tripath_verifier.replay import PREMISES
+from tripath_verifier.replay.argument import PREMISES
 
 
 class Check(NamedTuple):

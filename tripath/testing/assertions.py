@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 from tripath.api import AnyPartition, audit, solve
 from tripath.jobs.audit import Audited
 from tripath.nodes import Nodes
-from tripath.results import count, safe
+from tripath.wording import count, safe
 from tripath_certificates.errors import InputError
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import Generic, Literal, TypeVar
 
 from tripath_certificates.graph import Path, Vertex
 from tripath_verifier.analysis.picture import ORDERS, Picture, Side
-from tripath_verifier.tokens import Scene
+from tripath_verifier.replay.tokens import Scene
 
 Answer = TypeVar("Answer")
 

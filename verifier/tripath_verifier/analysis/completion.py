@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from tripath_certificates.graph import Graph, Path
 from tripath_verifier.analysis.cases import Cases, OutOfCases
 from tripath_verifier.analysis.picture import Picture, Side
-from tripath_verifier.replay import PREMISES, Replay, replay
+from tripath_verifier.replay.argument import PREMISES, Replay, replay
 
 OPEN_CASES = 40  # how many are tried
 CASES_EACH = 400  # and for how long

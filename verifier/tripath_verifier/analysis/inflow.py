@@ -6,10 +6,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tripath_certificates.graph import Path, Vertex
-from tripath_verifier import tokens
 from tripath_verifier.analysis.cases import Cases
 from tripath_verifier.analysis.picture import Picture
-from tripath_verifier.tokens import Route, Scene
+from tripath_verifier.replay import tokens
+from tripath_verifier.replay.tokens import Route, Scene
 
 # A via, and which of its two neighbours on its path of R is the head.
 Channel = tuple[Vertex, int]

@@ -8,10 +8,10 @@ from itertools import chain, combinations, pairwise
 from typing import Literal, NamedTuple
 
 from tripath_certificates.graph import Graph, Partition, Path, Vertex
-from tripath_verifier.alternating import exchange, search, singletons
 from tripath_verifier.kernel.findings import Finding
 from tripath_verifier.kernel.operations import Survey
 from tripath_verifier.kernel.rules import RULES
+from tripath_verifier.replay.alternating import exchange, search, singletons
 
 Side = Literal["q", "r"]
 ORDERS = (1, 2, 3)

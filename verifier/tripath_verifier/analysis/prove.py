@@ -10,14 +10,14 @@ from itertools import chain
 from typing import Any, Literal
 
 from tripath_certificates.graph import Path, Vertex
-from tripath_verifier import steps, tokens
 from tripath_verifier.analysis.cases import Cases, OutOfCases
 from tripath_verifier.analysis.completion import Counterexample, counterexample
 from tripath_verifier.analysis.inflow import Inflow, Sources, is_traceable
 from tripath_verifier.analysis.picture import FEWER_SINGLETONS, ONE_VERTEX, ORDERS, InvalidOperation, Picture
 from tripath_verifier.kernel.findings import Finding
 from tripath_verifier.kernel.rules import RULES
-from tripath_verifier.tokens import Scene
+from tripath_verifier.replay import steps, tokens
+from tripath_verifier.replay.tokens import Scene
 
 BUDGET = 1_000_000  # cases for each step
 

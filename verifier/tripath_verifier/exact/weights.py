@@ -5,9 +5,9 @@ The formula counts slack in unary, in steps of one over the denominator. A poor 
 
 from tripath_certificates.certificate import Weights
 from tripath_certificates.graph import Graph, Partition, Vertex
-from tripath_verifier import alternating
 from tripath_verifier.exact.sat import Budget
 from tripath_verifier.kernel.formula import lowered
+from tripath_verifier.replay import alternating
 
 DENOMINATOR = 12  # the best weights are mostly halves, thirds and quarters
 TINY = 12  # vertices; up to here, better weights cost more to find than they save

@@ -1,0 +1,1 @@
+"""The paper's algorithm: Step 1, then the five operations."""

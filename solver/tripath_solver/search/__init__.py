@@ -1,0 +1,1 @@
+"""The search for an optimum and for a bound that meets it."""

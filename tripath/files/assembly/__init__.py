@@ -1,0 +1,1 @@
+"""From the names and edges that a reader finds to a Graph."""

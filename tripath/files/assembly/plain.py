@@ -1,0 +1,161 @@
+"""From what a reader finds to a Graph. Edges travel as `Ends`: the two ends of each edge in turn."""
+
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import count
+from typing import TypeAlias
+
+from tripath.files.text.document import BIG, Document, is_whole, shown
+from tripath.wording import count as counted
+from tripath_certificates.graph import Graph, adjacency
+
+Ends: TypeAlias = "array[int]"
+
+_LONG_NAME = 200  # numpy takes a pass for every eight bytes of the longest name
+
+
+class NamedEnds:
+    """Collects names, and numbers the distinct ones."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._batches: list[str] = []  # joined, since millions of small strings are the main cost in memory
+        self._in_bulk = document.big
+        self.size = 0
+
+    def extend(self, names: Sequence[str], at: int | None = None) -> None:
+        if names:
+            self.size += len(names)
+            self._document.enforce("edges", self.size // 2, at)
+            self._batches.append("\0".join(names))
+            self._in_bulk = self._in_bulk and max(map(len, names)) <= _LONG_NAME
+
+    def finish(self) -> tuple[list[str], Ends]:
+        """The distinct names, and the place among them of each name that was given."""
+        batches, self._batches = self._batches, []
+        if self._in_bulk and batches:
+            from tripath.files.assembly import bulk
+
+            joined = "\0".join([*batches, ""]).encode("utf-8", "surrogatepass")
+            del batches
+            return bulk.intern(joined)
+        places: dict[str, int] = defaultdict(count().__next__)
+        ends = array("i")
+        for batch in batches:
+            ends.extend(map(places.__getitem__, batch.split("\0")))
+        return list(places), ends
+
+
+def numbered(n: int, prefix: str = "") -> list[str]:
+    return [f"{prefix}{v}" for v in range(1, n + 1)]
+
+
+def vertices(document: Document, tokens: Sequence[str], n: int) -> "Ends | None":
+    """Numbers from 1 to n as vertices from 0, or None if a token is anything else."""
+    if not tokens:
+        return array("i")
+    digits = "".join(tokens)
+    if not is_whole(digits) or len(digits) > 10 * len(tokens):
+        return None
+    if document.big:
+        from tripath.files.assembly import bulk
+
+        return bulk.vertices(" ".join(tokens), n)
+    if max(map(len, tokens)) > 10:
+        return None
+    found = [int(token) - 1 for token in tokens]
+    return array("i", found) if min(found) >= 0 and max(found) < n else None
+
+
+def vertex(document: Document, token: str, n: int, at: int) -> int:
+    """As `vertices` for one token, with the reason for a refusal."""
+    number = document.integer(token, at, "a vertex")
+    if not 1 <= number <= n:
+        raise document.error(at, f"there is no vertex {number}; they are numbered from 1 to {n:,}")
+    return number - 1
+
+
+def pair_up(tails: Ends, heads: Ends) -> Ends:
+    ends = tails * 2
+    ends[::2], ends[1::2] = tails, heads
+    return ends
+
+
+def one_way_arc(document: Document, ends: Ends) -> tuple[int, int] | None:
+    """An arc that is listed more often than its reverse."""
+    if document.big:
+        from tripath.files.assembly import bulk
+
+        if bulk.is_symmetric(ends):
+            return None
+    arcs = Counter(zip(ends[::2], ends[1::2], strict=True))
+    return next(((u, v) for (u, v), times in arcs.items() if times > arcs[v, u]), None)
+
+
+def assemble(document: Document, names: Sequence[str], ends: Ends, *, both_ways: bool = False) -> Graph:
+    """The graph on distinct `names`. `both_ways` says that the format lists each edge from both ends."""
+    document.enforce("vertices", len(names), None)
+    document.enforce("edges", len(ends) // (4 if both_ways else 2), None)
+    order = sorted(range(len(names)), key=names.__getitem__)
+    order.sort(key=list(map(len, names)).__getitem__)
+    if document.big or 8 * len(names) >= BIG:
+        from tripath.files.assembly import bulk
+
+        rows, loops = bulk.adjacency(order, ends)
+    else:
+        rank = dict(zip(order, count()))
+        edges = [(rank[u], rank[v]) for u, v in zip(ends[::2], ends[1::2], strict=True)]
+        rows, loops = adjacency(len(names), edges), sum(u == v for u, v in edges)
+    graph = Graph([names[v] for v in order], rows)
+    repeats = (len(ends) // 2 - loops) // (2 if both_ways else 1) - graph.m
+    if loops:
+        document.drop(counted(loops, "loop"))
+    if repeats > 0:
+        document.drop(counted(repeats, "repeated or reversed edge"))
+    return graph
+
+
+def labels_or_ids(document: Document, ids: Sequence[str], labels: Sequence[str | None]) -> Sequence[str]:
+    """The labels where every vertex has one of its own."""
+    present = Counter(label for label in labels if label)
+    if len(present) == len(ids):
+        return list(present)
+    if present:
+        label, times = present.most_common(1)[0]
+        cause = f"the label {shown(label)} is not unique" if times > 1 else "not every vertex has a label"
+        document.note(None, f"{cause}, so vertices are named by their ids")
+    return ids
+
+
+class Declared:
+    """Nodes and edges that refer to them by id, in any order, as in GML and GraphML."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._places: dict[str, int] = {}
+        self._ends: list[str] = []
+        self._edge_places = array("q")
+        self.labels: list[str | None] = []
+
+    def node(self, id: str | None, label: str | None, at: int) -> None:
+        if id is None:
+            raise self._document.error(at, "a node has no id")
+        if self._places.setdefault(id, len(self.labels)) != len(self.labels):
+            raise self._document.error(at, f"two nodes have the id {shown(id)}")
+        self.labels.append(label)
+
+    def edge(self, source: str | None, target: str | None, at: int) -> None:
+        if source is None or target is None:
+            raise self._document.error(at, f"an edge has no {'source' if source is None else 'target'}")
+        self._ends += source, target
+        self._edge_places.append(at)
+
+    def graph(self) -> Graph:
+        try:
+            ends = array("i", map(self._places.__getitem__, self._ends))
+        except KeyError as missing:
+            id = missing.args[0]
+            at = self._edge_places[self._ends.index(id) // 2]
+            raise self._document.error(at, f"an edge ends at {shown(id)}, which is no node's id") from None
+        return assemble(self._document, labels_or_ids(self._document, list(self._places), self.labels), ends)

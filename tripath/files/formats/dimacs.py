@@ -1,0 +1,48 @@
+"""DIMACS and PACE: a line `p KIND n m`, then edges `e u v`, arcs `a u v w`, or bare pairs."""
+
+import re
+
+from tripath.files.assembly.plain import assemble, numbered
+from tripath.files.formats.numbered_edges import Shape, read_entries
+from tripath.files.text.document import Document, is_whole, shown
+from tripath_certificates.graph import Graph
+
+_PROBLEM = re.compile(r"\n[ \t]*+p[ \t]")
+_NOT_GRAPHS = ("cnf", "wcnf", "sat", "hs", "hgr", "geom")
+# Comments, and the descriptors of vertices and of generators.
+_IGNORED = re.compile(r"[cC%#]|[ndvx]$")
+
+
+def read(document: Document) -> Graph:
+    at, problem = next(
+        ((at, line) for at, line in document.lines() if not _IGNORED.match(line.split(None, 1)[0])),
+        (document.end, ""),
+    )
+    if problem.split(None, 1)[:1] != ["p"]:
+        found = shown(problem) if problem else "the end of the file"
+        raise document.error(at, f"expected a line such as 'p edge 5 4', found {found} (--format overrides)")
+    starts = [at, *(match.start() + 1 for match in _PROBLEM.finditer(document.text, at)), len(document.text)]
+    index = document.choose(len(starts) - 1)
+    at, stop = starts[index : index + 2]
+    body = document.after(at)
+    n, m = _sizes(document, at, document.text[at:body].split(None, 6)[1:])
+    shape = Shape((n, n), tags=("e", "a"), ignored=lambda first: bool(_IGNORED.match(first)))
+    ends = read_entries(document, shape, body, stop)
+    if document.text.find("\na ", at, stop) >= 0:
+        document.drop("direction")
+    graph = assemble(document, numbered(n), ends)
+    # Some files list each edge in both directions, and count it once.
+    if not graph.m == m < len(ends) // 2:
+        document.require_count(m, len(ends) // 2, at)
+    return graph
+
+
+def _sizes(document: Document, at: int, fields: list[str]) -> tuple[int, int]:
+    kind = fields.pop(0).lower() if fields and not is_whole(fields[0]) else ""
+    if kind in _NOT_GRAPHS:
+        raise document.error(at, f"a problem of kind {shown(kind)} is not a graph")
+    if kind == "ocr" and len(fields) == 3:  # bipartite, with the sides numbered one after the other
+        fields[:2] = [str(sum(document.count("vertices", side, at) for side in fields[:2]))]
+    if len(fields) < 2:
+        raise document.error(at, "the 'p' line must give the numbers of vertices and of edges")
+    return document.count("vertices", fields[0], at), document.count("edges", fields[1], at)

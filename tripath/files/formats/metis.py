@@ -1,0 +1,103 @@
+"""METIS: `n m [fmt [ncon]]`, then a row of neighbours for each vertex. A blank row is an isolated vertex."""
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import chain, repeat
+from operator import eq
+
+from tripath.files.assembly.plain import Ends, assemble, numbered, one_way_arc, pair_up, vertex, vertices
+from tripath.files.text.document import Document, shown
+from tripath_certificates.graph import Graph
+
+HEADER = re.compile(r"([0-9]+)\s+([0-9]+)(?:\s+0*([01]{1,3})(?:\s+([0-9]+))?)?")
+COMMENTS = ("%", "#")
+
+_OTHERWISE = "if this is not METIS, use --format edgelist or --format adjlist"
+
+
+def read(document: Document) -> Graph:
+    n, ends = arcs(document)
+    return assemble(document, numbered(n), ends, both_ways=True)
+
+
+def arcs(document: Document) -> tuple[int, Ends]:
+    """The number of vertices and every arc, once the rows agree with the header and with each other."""
+    at, line = next(document.lines(comments=COMMENTS), (document.end, ""))
+    header = HEADER.fullmatch(line)
+    if not header:
+        raise document.error(
+            at, f"expected the METIS header 'n m [fmt [ncon]]', found {shown(line)}; {_OTHERWISE}"
+        )
+    n, m = document.count("vertices", header[1], at), document.count("edges", header[2], at)
+    has_size, has_weights, has_edge_weights = (digit == "1" for digit in (header[3] or "").zfill(3))
+    weights = max(document.integer(header[4] or "1", at, "ncon"), 1) if has_weights else 0
+    if has_size or has_weights or has_edge_weights:
+        document.drop("weights")
+    body = document.after(at)
+    rows, ends = _rows(document, body, n, has_size + weights, 1 + has_edge_weights)
+    listed = len(ends) // 2
+    # Blank last rows are often trimmed. If every edge is there, nothing else is missing.
+    if listed != 2 * m or has_size or has_weights:
+        document.require_count(n, rows, at, "vertex rows")
+    if arc := one_way_arc(document, ends):
+        u, v = arc
+        raise document.error(
+            _row_place(document, body, u),
+            f"vertex {u + 1} lists {v + 1} more often than vertex {v + 1} lists {u + 1}, "
+            f"so the file is cut short or damaged; {_OTHERWISE}",
+        )
+    if listed != 2 * m:
+        loops = sum(map(eq, ends[::2], ends[1::2]))
+        if m not in (listed, (listed + loops) // 2, (listed - loops) // 2):
+            raise document.error(at, f"declares {m:,} edges, but the rows hold {listed // 2:,}; {_OTHERWISE}")
+    return n, ends
+
+
+def _rows(document: Document, body: int, n: int, skip: int, step: int) -> tuple[int, Ends]:
+    """The number of rows, and their arcs. A row has `skip` numbers first, then `step` for a neighbour."""
+    degrees: list[int] = []
+    heads = array("i")
+    for start, block in document.blocks(body):
+        if len(degrees) == n and block.isspace():
+            continue
+        tokens: list[str] = []
+        for at, line in _lines(start, block):
+            fields = line.split()
+            if len(degrees) == n:
+                if fields:
+                    raise document.error(at, f"a row beyond the {n:,} that the header declares; {_OTHERWISE}")
+            elif len(fields) < skip or (len(fields) - skip) % step:
+                raise document.error(
+                    at, "the row is cut short: it lacks a weight that the header's fmt promises"
+                )
+            else:
+                tokens += fields[skip::step]
+                degrees.append((len(fields) - skip) // step)
+        found = vertices(document, tokens, n)
+        if found is None:
+            found = array(
+                "i",
+                [
+                    vertex(document, token, n, at)
+                    for at, line in _lines(start, block)
+                    for token in line.split()[skip::step]
+                ],
+            )
+        heads += found
+        document.enforce("edges", len(heads) // 2, start)
+    tails = array("i", chain.from_iterable(map(repeat, range(n), degrees)))
+    return len(degrees), pair_up(tails, heads)
+
+
+def _lines(at: int, block: str) -> Iterator[tuple[int, str]]:
+    """Blank lines too, unlike `Document.lines`."""
+    for line in block.removesuffix("\n").split("\n"):
+        if not line.lstrip().startswith(COMMENTS):
+            yield at, line
+        at += len(line) + 1
+
+
+def _row_place(document: Document, body: int, v: int) -> int:
+    places = (at for start, block in document.blocks(body) for at, _ in _lines(start, block))
+    return next(at for row, at in enumerate(places) if row == v)

@@ -1,0 +1,177 @@
+"""Node-link JSON, as networkx and D3 write it, and plain JSON lists of pairs."""
+
+import json
+import re
+from array import array
+from typing import Any
+
+from tripath.files.assembly.plain import Ends, assemble
+from tripath.files.text.document import Document, shown
+from tripath.wording import count as counted
+from tripath_certificates import strict_json
+from tripath_certificates.certificate import FORMAT
+from tripath_certificates.graph import Graph
+
+_END_KEYS = (("source", "target"), ("from", "to"))
+_NOT_FINITE = re.compile(r'("(?:[^"\\]++|\\.)*+"?)|NaN|-?Infinity')
+
+
+def name_of(value: Any) -> str | None:
+    """The text of a node, as Python prints it. A list was a tuple before it became JSON."""
+    if isinstance(value, list):
+        return str(_as_tuple(value))
+    return None if value is None or isinstance(value, dict) else str(value)
+
+
+def read(document: Document) -> Graph:
+    text = document.text
+    if "NaN" in text or "Infinity" in text:  # Python writes them, as weights
+        text = _NOT_FINITE.sub(lambda match: match[1] or "null", text)
+    graphs = _graphs(strict_json.parse(text, document.name))
+    data = graphs[document.choose(len(graphs))]
+    links = _links(document, data)
+    ends = _ends(document, links)
+    if all(isinstance(link, list) for link in links) and _are_rows(links):
+        raise document.error(
+            None, "these lists may be a matrix, adjacency lists or paths; write each edge as a pair"
+        )
+    if data.get("directed") is True:
+        document.drop("direction")
+    names, places = _resolve(document, *_nodes(document, data.get("nodes")), ends)
+    return assemble(document, names, places)
+
+
+def _as_tuple(value: Any) -> Any:
+    return tuple(map(_as_tuple, value)) if isinstance(value, list) else value
+
+
+def _is_graph(value: Any) -> bool:
+    return isinstance(value, dict) and any(isinstance(value.get(key), list) for key in ("links", "edges"))
+
+
+def _graphs(data: Any) -> list[dict[str, Any]]:
+    if isinstance(data, dict) and not _is_graph(data):
+        if _is_graph(data.get("graph")):
+            return [data["graph"]]
+        if not isinstance(data.get("graphs"), list):
+            return [data]
+        data = data["graphs"]
+    if isinstance(data, list):
+        return data if data and all(map(_is_graph, data)) else [{"edges": data}]
+    return [data if isinstance(data, dict) else {}]
+
+
+def _links(document: Document, data: dict[str, Any]) -> list[Any]:
+    if data.get("format") == FORMAT:
+        raise document.error(None, "this is a certificate, not a graph; the graph comes first")
+    if not _is_graph(data):
+        raise document.error(None, "node-link JSON needs a list called 'links' or 'edges'")
+    lists: list[list[Any]] = [data[key] for key in ("links", "edges") if isinstance(data.get(key), list)]
+    if all(lists) and lists[0] != lists[-1]:
+        raise document.error(None, "'links' and 'edges' are both there and differ; remove one")
+    return lists[0] or lists[-1]
+
+
+def _ends(document: Document, links: list[Any]) -> list[Any]:
+    document.enforce("edges", len(links), None)
+    ends: list[Any] = []
+    for number, link in enumerate(links):
+        pair: list[Any] = []
+        if isinstance(link, dict):
+            for source, target in _END_KEYS:
+                if not pair and source in link and target in link:
+                    pair = [link[source], link[target]]
+            weighted = "weight" in link or "value" in link
+        elif isinstance(link, list) and len(link) in (2, 3):
+            pair, weighted = link[:2], len(link) == 3
+        # D3 replaces each end by the node itself.
+        pair = [end.get("id", end.get("name")) if isinstance(end, dict) else end for end in pair]
+        if not pair or None in pair or any(isinstance(end, dict) for end in pair):
+            raise document.error(None, f"link {number} (from 0) lacks a source or a target: {_shown(link)}")
+        if weighted:
+            document.drop("weights")
+        ends += pair
+    return ends
+
+
+def _are_rows(lists: list[list[Any]]) -> bool:
+    """Whether lists of two or three could be something else than edges and their weights."""
+    if any(len(row) == 2 for row in lists):
+        kinds = {type(row[0]) for row in lists}
+        if any(type(third) in kinds for row in lists for third in row[2:]):
+            return True
+    elif len(lists) == 3 and not any(row[u] for u, row in enumerate(lists)):
+        return True
+    # The neighbours of 0, 1, 2 and so on. A triangle is the same graph either way.
+    return len(lists) > 3 and all(
+        type(v) is int and 0 <= v < len(lists) and v != u and u in lists[v]
+        for u, row in enumerate(lists)
+        for v in row
+    )
+
+
+def _nodes(document: Document, nodes: Any) -> tuple[list[Any], bool]:
+    """Each node's id, and whether those are true ids rather than stand-ins for positions."""
+    if nodes is None:
+        return [], True
+    if isinstance(nodes, dict):
+        return list(nodes), True
+    if not isinstance(nodes, list):
+        raise document.error(None, f"'nodes' must be a list, not {_shown(nodes)}")
+    if not any(isinstance(node, dict) for node in nodes):
+        ids = nodes
+    elif any(isinstance(node, dict) and "id" in node for node in nodes):
+        ids = [node.get("id") if isinstance(node, dict) else None for node in nodes]
+    else:
+        for key in ("name", "label", "key"):
+            ids = [node.get(key) if isinstance(node, dict) else None for node in nodes]
+            if len(set(map(name_of, ids)) - {None}) == len(nodes):
+                return ids, False
+        return list(range(len(nodes))), False
+    for number, id in enumerate(ids):
+        if name_of(id) is None:
+            raise document.error(None, f"node {number} (from 0) has no id: {_shown(nodes[number])}")
+    return ids, True
+
+
+def _resolve(document: Document, ids: list[Any], true_ids: bool, ends: list[Any]) -> tuple[list[str], Ends]:
+    """An end is a node's id; or, if all ends are positions and not all are ids, a position in `nodes`."""
+    places: dict[str, int] = {}
+    for place, id in enumerate(ids):
+        if places.setdefault(name := str(name_of(id)), place) != place:
+            raise document.error(None, f"two nodes are both called {shown(name)}")
+    names = [end if type(end) is str else str(name_of(end)) for end in ends]
+    all_ids = all(map(places.__contains__, names))
+    if all(type(end) is int and 0 <= end < len(ids) for end in ends):
+        if not (true_ids and all_ids):
+            if true_ids:
+                document.note(
+                    None, "the links are not the nodes' ids, so they are read as positions in 'nodes'"
+                )
+            return list(places), array("i", ends)
+        if any(places[name] != end for name, end in zip(names, ends, strict=True)):
+            document.note(
+                None, "the links are read as the nodes' ids, though they could be positions in 'nodes'"
+            )
+    if not all_ids:
+        _add_undeclared(document, places, names, ends)
+    return list(places), array("i", map(places.__getitem__, names))
+
+
+def _add_undeclared(document: Document, places: dict[str, int], names: list[str], ends: list[Any]) -> None:
+    undeclared: dict[str, type] = {}
+    for name, end in zip(names, ends, strict=True):
+        if name not in places and undeclared.setdefault(name, type(end)) is not type(end):
+            raise document.error(None, f"two different nodes are both called {shown(name)}")
+    if places:
+        if not any(map(places.__contains__, names)):
+            raise document.error(
+                None, f"no link ends at a node of 'nodes'; the first ends at {shown(names[0])}"
+            )
+        first = shown(next(iter(undeclared)))
+        document.note(None, f"added {counted(len(undeclared), 'node')} that only links name, such as {first}")
+    places.update({name: place for place, name in enumerate(undeclared, len(places))})
+
+
+def _shown(value: Any) -> str:
+    return shown(json.dumps(value))

@@ -1,0 +1,81 @@
+"""Lines with an edge between numbered vertices: the body of DIMACS, KONECT, Matrix Market and Pajek."""
+
+from array import array
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from tripath.files.assembly.plain import Ends, NamedEnds, assemble, numbered, pair_up, vertex, vertices
+from tripath.files.text.document import Document, grid, shown
+from tripath_certificates.graph import Graph
+
+UNDECLARED = 2**31 - 1  # the size of a side that no header declares
+
+
+@dataclass(frozen=True)
+class Shape:
+    """What an edge's line looks like."""
+
+    sizes: tuple[int, int]  # the highest number of each end
+    fields: int = 2  # at least this many, after any tag
+    tags: tuple[str, ...] = ()  # words that may come first
+    ignored: Callable[[str], bool] = lambda first: first[0] in "%#"
+
+
+def read_entries(document: Document, shape: Shape, start: int, stop: int | None = None) -> Ends:
+    ends = array("i")
+    for at, block in document.blocks(start, stop):
+        ends += _regular(document, shape, block) or _one_by_one(document, shape, at, at + len(block))
+        document.enforce("edges", len(ends) // 2, at)
+    return ends
+
+
+def two_sided(document: Document, sizes: tuple[int, int], ends: Ends) -> Graph:
+    """A bipartite graph whose sides are both numbered from 1."""
+    document.note(None, "bipartite, so the two sides are named L1, L2, ... and R1, R2, ...")
+    left, right = sizes
+    if left == UNDECLARED:
+        return only_ends(document, ends, ("L", "R"))
+    document.enforce("vertices", left + right, None)
+    ends[1::2] = array("i", map(left.__add__, ends[1::2]))
+    return assemble(document, numbered(left, "L") + numbered(right, "R"), ends)
+
+
+def only_ends(document: Document, ends: Ends, prefixes: tuple[str, str] = ("", "")) -> Graph:
+    """Without a declared size, the numbers are names, and those that occur are the vertices."""
+    named = NamedEnds(document)
+    for start in range(0, len(ends), 2**14):
+        named.extend([f"{prefixes[i & 1]}{v + 1}" for i, v in enumerate(ends[start : start + 2**14])])
+    return assemble(document, *named.finish())
+
+
+def _regular(document: Document, shape: Shape, block: str) -> "Ends | None":
+    """A block of faultless lines, all alike, at once."""
+    columns = grid(block, None)
+    if columns and set(columns[0] if columns[0][0] in shape.tags else ("",)) <= set(shape.tags):
+        del columns[0]
+    if not columns or len(columns) < shape.fields:
+        return None
+    tails, heads = (vertices(document, columns[side], shape.sizes[side]) for side in (0, 1))
+    if tails is None or heads is None:
+        return None
+    if len(columns) > 2:
+        document.drop("weights")
+    return pair_up(tails, heads)
+
+
+def _one_by_one(document: Document, shape: Shape, start: int, stop: int) -> Ends:
+    ends = array("i")
+    for at, line in document.lines(start, stop):
+        fields = line.split(None, 5)
+        if shape.ignored(fields[0]):
+            continue
+        if fields[0] in shape.tags:
+            del fields[0]
+        if len(fields) < shape.fields:
+            raise document.error(
+                at, f"{shown(line)} is not a whole edge; the line is cut short or out of place"
+            )
+        if len(fields) > 2 and not shape.ignored(fields[2]):
+            document.drop("weights")
+        ends.extend(vertex(document, fields[side], shape.sizes[side], at) for side in (0, 1))
+    return ends

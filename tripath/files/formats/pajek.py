@@ -1,0 +1,129 @@
+"""Pajek: `*Vertices`, then any of `*Edges`, `*Arcs`, `*Edgeslist`, `*Arcslist` and `*Matrix`."""
+
+import re
+from array import array
+from typing import NamedTuple
+
+from tripath.files.assembly.plain import Ends, assemble, labels_or_ids, numbered, vertex
+from tripath.files.formats.numbered_edges import Shape, read_entries
+from tripath.files.tables.matrix import cell
+from tripath.files.text.document import Document, is_whole, shown
+from tripath_certificates.graph import Graph
+
+_COMMENTS = ("%", "#")
+_HEADING = re.compile(r"^[ \t]*+\*[ \t]*+(\w*+)(.*+)", re.MULTILINE)
+_EDGES = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+# In a project file, these have a `*Vertices` section of their own.
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+_VERTEX = re.compile(r'(\S+)\s*(?:"(.*?)"(?=\s|$)|(\S*))')
+
+
+class _Section(NamedTuple):
+    kind: str
+    arguments: list[str]
+    at: int
+    body: int
+    stop: int
+
+
+def read(document: Document) -> Graph:
+    networks = _networks(document)
+    declaration, *sections = networks[document.choose(len(networks))]
+    at, sizes = declaration.at, declaration.arguments
+    n = document.count("vertices", sizes[0] if sizes else "", at)
+    # A two-mode network gives the size of its first side too.
+    first_side = (
+        document.count("vertices", sizes[1], at) if len(sizes) > 1 and sizes[1][0] not in _COMMENTS else 0
+    )
+    if first_side > n:
+        raise document.error(at, f"the first side has {first_side:,} of only {n:,} vertices")
+    labels = _labels(document, declaration, n)
+    if not sections and n:
+        raise document.error(
+            document.end, "the file is cut short: no *Edges or *Arcs line follows the vertices"
+        )
+    ends = array("i")
+    for section in sections:
+        before = len(ends)
+        if section.kind == "matrix":
+            ends += _matrix(document, section, n, first_side)
+        elif section.kind.endswith("list"):
+            ends += _lists(document, section, n)
+        else:
+            ends += read_entries(document, Shape((n, n)), section.body, section.stop)
+            _check_count(document, section, (len(ends) - before) // 2)
+        if len(ends) > before and section.kind.startswith("arcs"):
+            document.drop("direction")
+    ids = numbered(n)
+    names = labels_or_ids(document, ids, [labels.get(v, id) for v, id in enumerate(ids)]) if labels else ids
+    return assemble(document, names, ends)
+
+
+def _networks(document: Document) -> list[list[_Section]]:
+    """For each network, its `*Vertices` section and then those with edges."""
+    at, line = next(document.lines(comments=_COMMENTS), (document.end, ""))
+    headings = list(_HEADING.finditer(document.text))
+    networks: list[list[_Section]] = []
+    in_network = True
+    stops = [heading.start() for heading in headings[1:]] + [len(document.text)]
+    for heading, stop in zip(headings if line.startswith("*") else (), stops, strict=False):
+        section = _Section(
+            heading[1].lower(), heading[2].split(None, 2), heading.start(), heading.end(), stop
+        )
+        if section.kind == "network" or section.kind in _OTHER_OBJECTS:
+            in_network = section.kind == "network"
+        elif in_network and section.kind == "vertices":
+            networks.append([section])
+        elif in_network and section.kind in _EDGES and networks:
+            networks[-1].append(section)
+        elif in_network or section.kind != "vertices":
+            raise document.error(
+                section.at, f"the section {shown('*' + heading[1])} is unknown or out of place"
+            )
+    if not networks:
+        raise document.error(at, f"expected *Vertices, found {shown(line)} (--format overrides)")
+    return networks
+
+
+def _labels(document: Document, section: _Section, n: int) -> dict[int, str]:
+    labels: dict[int, str] = {}
+    for at, line in document.lines(section.body, section.stop, _COMMENTS):
+        number, quoted, bare = next(_VERTEX.finditer(line)).groups("")
+        v = vertex(document, number, n, at)
+        if bare.startswith('"'):
+            raise document.error(at, "a label's quotes are not closed; the line is cut short")
+        if v in labels:
+            raise document.error(at, f"vertex {v + 1} is listed twice; is a line *Edges missing?")
+        labels[v] = quoted or bare or str(v + 1)
+    return labels
+
+
+def _check_count(document: Document, section: _Section, found: int) -> None:
+    """Some programs write `*Edges 78`. A smaller number may be that of a relation instead."""
+    if len(section.arguments) == 1 and is_whole(section.arguments[0]):
+        declared = document.count("edges", section.arguments[0], section.at)
+        document.require_count(max(declared, found), found, section.at)
+
+
+def _lists(document: Document, section: _Section, n: int) -> Ends:
+    ends = array("i")
+    for at, line in document.lines(section.body, section.stop, _COMMENTS):
+        # A minus sign stands for the weight -1.
+        u, *neighbours = (vertex(document, token.removeprefix("-"), n, at) for token in line.split())
+        for v in neighbours:
+            ends.extend((u, v))
+    return ends
+
+
+def _matrix(document: Document, section: _Section, n: int, first_side: int) -> Ends:
+    """n by n, or the first side by the second. Rows may be wrapped."""
+    rows, columns = (first_side, n - first_side) if first_side else (n, n)
+    ends = array("i")
+    found = 0
+    for at, line in document.lines(section.body, section.stop, _COMMENTS):
+        for token in line.split():
+            if cell(document, token, at) and found < rows * columns:
+                ends.extend((found // columns, first_side + found % columns))
+            found += 1
+    document.require_count(rows * columns, found, section.at, "entries")
+    return ends

@@ -1,0 +1,56 @@
+"""Names are exact text, so two spellings are two vertices. Notes say where that may not be meant."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+
+from tripath.files.text.document import Document, is_whole, shown
+
+_INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
+_MISSING = frozenset(("NA", "NaN", "nan", "NULL", "None", "N/A", "#N/A", "<NA>"))
+_REAL = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,20})?(?:[eE]\+?[0-9]{1,2})?")
+
+
+def compose_accents(document: Document) -> None:
+    """macOS stores é as two characters. Unicode calls the two spellings equal, so they are one vertex."""
+    if not document.text.isascii():
+        composed = unicodedata.normalize("NFC", document.text)
+        if composed != document.text:
+            document.text = composed
+            document.note(None, "joined letters and their separate accents (Unicode NFC)")
+
+
+def note_twins(document: Document, names: Sequence[str]) -> None:
+    """Names that differ only in case, in width, in spaces at their ends or in invisible characters."""
+    joined = "\0".join(names)
+    plain = joined.casefold()
+    if not plain.isascii():
+        plain = _INVISIBLE.sub("", unicodedata.normalize("NFKC", plain))
+    if plain == joined and " " not in plain:
+        return
+    keys = list(map(str.strip, plain.split("\0")))
+    if len(set(keys)) < len(keys) == len(names):
+        key = Counter(keys).most_common(1)[0][0]
+        first = keys.index(key)
+        twins = f"{shown(names[first])} and {shown(names[keys.index(key, first + 1)])}"
+        document.note(None, f"{twins} look alike, but are two vertices")
+
+
+def note_missing(document: Document, names: Sequence[str]) -> None:
+    """R, pandas and spreadsheets write a word where an end is missing."""
+    if missing := _MISSING.intersection(names):
+        document.note(None, f"{shown(min(missing))} may stand for a missing value, but is read as a vertex")
+
+
+def note_odd_numbers(document: Document, names: Sequence[str]) -> None:
+    """A word among numbers is often a missing value, or a number that a spreadsheet has reformatted."""
+    whole = sum(map(str.isdecimal, names))
+    if not 0 < whole < len(names):
+        return
+    others = [name for name in names if not is_whole(name)]
+    reformatted = [name for name in others if _REAL.fullmatch(name) and float(name).is_integer()]
+    if reformatted or 4 * len(others) <= len(names):
+        example = shown((reformatted or others)[0])
+        remark = f"the names are whole numbers but for {len(others):,}, such as {example}"
+        document.note(None, f"{remark}; each is a vertex of its own")

@@ -1,0 +1,130 @@
+"""When the token argument is replayed, and against which reference."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+from tripath.jobs.common.effort import SMALL, Effort
+from tripath.jobs.common.verdicts import usable_paths
+from tripath.results import GraphResult
+from tripath_certificates.errors import InputError
+from tripath_certificates.graph import Graph, NamedPath, Partition
+from tripath_verifier.kernel.findings import Finding
+
+NO_OPTIMUM = "no optimum was proven within the limits; --reference takes any partition instead"
+
+
+@dataclass(frozen=True)
+class Replaying:
+    """What the user said about the replay. A reference asks for one."""
+
+    wanted: bool | None = None
+    reference: Sequence[NamedPath] | None = None
+    source: str = "the reference"  # for messages
+
+    def __post_init__(self) -> None:
+        if self.wanted is False and self.reference is not None:
+            raise InputError("a reference is of use only to the replay, which was turned off")
+
+    @property
+    def asked(self) -> bool:
+        return bool(self.wanted) or self.reference is not None
+
+    def reference_paths(self, graph: Graph) -> Partition | None:
+        return None if self.reference is None else usable_paths(graph, self.reference, self.source)
+
+
+UNASKED = Replaying()
+
+
+def with_replay(
+    result: GraphResult,
+    replaying: Replaying,
+    reference: Partition | None,
+    effort: Effort,
+    known: Partition | None = None,
+    without: Collection[str] = (),
+) -> GraphResult:
+    """`result` with the replay or the reason for none. `known` is a valid partition, perhaps a better one."""
+    graph, paths = result.graph, result.paths
+    if paths is None:
+        return replace(result, replay_skipped="it needs a valid partition")
+    if reason := _reason_to_skip(result, replaying, effort):
+        return replace(result, replay_skipped=reason)
+
+    from tripath_verifier.replay.argument import replay
+
+    if not replaying.asked:
+        effort = replace(effort, time_limit=None)  # that was for the search
+    given, bound = reference is not None, result.lower_bound
+    if reference is None:
+        reference = known or paths
+        if graph.n <= SMALL and (decoded := _decoded_optimum(result, reference, effort)) is not None:
+            reference, bound = decoded, len(decoded)
+    effort.show("replaying the token argument")
+    replayed = replay(graph, paths, reference, without)
+    # A step that fails against any reference is false, and needs no optimum to show it.
+    if replayed.passed and not given and len(reference) > bound:
+        if not replaying.asked:
+            return replace(result, replay_skipped=NO_OPTIMUM)
+        if (optimum := _searched_optimum(graph, reference, effort)) is None:
+            return undecided(replace(result, replay_skipped=NO_OPTIMUM), f"no replay: {NO_OPTIMUM}")
+        replayed, bound = replay(graph, paths, optimum, without), len(optimum)
+    if not replayed.passed:
+        findings = (*result.findings, *(f for f in replayed.findings if f not in result.findings))
+        result = replace(result, verdict="rejected", findings=findings)
+    return replace(result, replay=replayed, reference_optimal=len(replayed.reference) == bound)
+
+
+def undecided(result: GraphResult, message: str) -> GraphResult:
+    """A limit ended a check that was asked for. A rejection stands all the same."""
+    if result.verdict == "rejected":
+        return result
+    paths = len(result.partition)
+    finding = Finding("limit-reached", message, {"paths": paths, "lower_bound": result.lower_bound})
+    return replace(result, verdict="undecided", findings=(*result.findings, finding))
+
+
+def _reason_to_skip(result: GraphResult, replaying: Replaying, effort: Effort) -> str:
+    if replaying.wanted is False:
+        return "it was turned off"
+    if effort.interrupted():
+        return "interrupted"
+    if replaying.asked:
+        return ""
+    if not result.local_optimum:
+        return "its premise, a local optimum, is not shown"
+    if result.graph.n > SMALL:
+        return f"the graph has more than {SMALL} vertices; --replay or --reference asks for it"
+    return ""
+
+
+def _decoded_optimum(result: GraphResult, known: Partition, effort: Effort) -> Partition | None:
+    """An optimum that owes nothing to the partition under test, which makes for a fairer replay."""
+    from importlib.util import find_spec
+
+    from tripath.jobs.common.search import sat_budget
+    from tripath_solver.search.weights import find_weights
+    from tripath_verifier.exact import optimum
+
+    if find_spec("pysat") is None:
+        return None
+    effort.show("finding an optimum to replay against")
+    graph, certificate = result.graph, result.certificate
+    barrier = [graph.index[name] for name in certificate.barrier or ()] if certificate else []
+    weights = certificate.bound.weights if certificate and certificate.bound else None
+    found = optimum(
+        graph,
+        weights=weights or find_weights(graph, known),
+        barrier=barrier,
+        conflicts=sat_budget(effort),
+        stop=effort.spent,
+    )
+    return found.partition if found.proven or len(found.partition) == result.lower_bound else None
+
+
+def _searched_optimum(graph: Graph, known: Partition, effort: Effort) -> Partition | None:
+    from tripath.jobs.common import search
+    from tripath.jobs.common.certify import certify
+
+    best = certify(graph, search.optimal(graph, known, effort), effort)
+    return best.paths if best.optimal else None

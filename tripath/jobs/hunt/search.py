@@ -1,0 +1,145 @@
+"""The hunt: in each round, try at every size to beat the worst pair so far."""
+
+import math
+import time
+from collections.abc import Callable, Collection, Iterator
+from fractions import Fraction
+from random import Random
+
+from tripath.jobs.hunt.anneal import Shape, anneal
+from tripath.jobs.hunt.pair import Pair
+from tripath.jobs.hunt.shrink import shrink
+from tripath.jobs.sweep.instance import DEFAULT_FOLDER, Instance, make_folder, replay_command
+from tripath.output import OutputError
+from tripath.results import InternalError, Result, Verdict
+from tripath_certificates.certificate import Bound, Certificate, GraphId
+from tripath_certificates.errors import InputError
+from tripath_verifier.exact import optimum
+from tripath_verifier.kernel.check import check
+from tripath_verifier.kernel.findings import Finding
+from tripath_verifier.replay import alternating
+from tripath_verifier.replay.argument import replay
+
+ROUNDS = 10
+LARGEST_ORDER = 1000
+THEOREM = Fraction(4, 3)
+
+
+def hunt(
+    order: int,
+    without: Collection[str] = (),
+    *,
+    seed: int = 0,
+    rounds: int = ROUNDS,
+    time_limit: float | None = None,
+    output: str | None = None,
+    progress: Callable[[int, Pair], None] = lambda rounds, worst: None,
+    note: Callable[[str], None] = lambda text: None,
+) -> Result:
+    """The worst ratio found on at most `order` vertices. Finding none above 4/3 proves nothing."""
+    if not 1 <= order <= LARGEST_ORDER:
+        raise InputError(f"the order must be from 1 to {LARGEST_ORDER:,}, not {order}")
+    if output is not None:
+        make_folder(output)
+    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+
+    def stop() -> bool:
+        return time.monotonic() >= deadline
+
+    rng = Random(seed)
+    worst, done = Pair([(0,)], [(0,)]), 0
+    ending: Verdict = "undecided" if stop() else "accepted"
+    try:
+        while done < rounds and not stop():
+            for r in _references(order, rng):
+                progress(done, worst)
+                while not stop() and (q := _rival(r, worst, rng)):
+                    if (found := anneal(q, r, without, rng, stop)) is None:
+                        break
+                    worst = found  # Ctrl-C may come while it is being shrunk
+                    worst = shrink(found, without, stop)
+            done += not stop()
+    except KeyboardInterrupt:
+        ending = "interrupted"
+    return _conclude(confirm(worst, without), without, done, ending, output, note)
+
+
+def confirm(pair: Pair, without: Collection[str]) -> Pair:
+    """The pair with an optimal R, once the kernel agrees that it is, and that Q is a local optimum."""
+    graph = pair.graph
+    barrier = alternating.search(graph, pair.partition)[1]
+    best = optimum(graph, barrier=barrier, known=pair.reference, conflicts=None)
+    if len(best.partition) < len(pair.reference):
+        return confirm(Pair(pair.partition, best.partition), without)
+    certificate = Certificate(
+        GraphId.of(graph),
+        tuple(map(graph.named, pair.partition)),
+        barrier=graph.named(barrier),
+        bound=Bound(best.lower_bound, None, best.refutations),
+        optimum=tuple(map(graph.named, pair.reference)),
+    )
+    if check(graph, certificate, "valid").findings or not pair.meets_premises(without):
+        raise InternalError(f"the kernel refused the pair that the hunt found: {pair}")
+    return pair
+
+
+def _references(order: int, rng: Random) -> Iterator[Shape]:
+    """Shapes for R: all that have 3-paths alone, which leave Q the most room, and a few others."""
+    for many in range(1, order // 3 + 1):
+        yield 0, 0, many
+    for _ in range(1 + order // 12):
+        ones, twos = int(rng.expovariate(1.5)), int(rng.expovariate(1))
+        twos = twos if ones else twos + 1
+        most = (order - ones - 2 * twos) // 3
+        if most > 0:
+            yield ones, twos, rng.randint((most + 1) // 2, most)
+
+
+def _rival(r: Shape, worst: Pair, rng: Random) -> Shape | None:
+    """A shape for Q with the fewest paths that beat `worst` against R, if there is one."""
+    n, tie = r[0] + 2 * r[1] + 3 * r[2], worst.ratio * sum(r)
+    paths = math.ceil(tie) if n < worst.graph.n else math.floor(tie) + 1
+    # Q has no more 1-paths than R. With their number chosen, n and `paths` settle the rest.
+    shapes = [(ones, 3 * paths - n - 2 * ones, n - 2 * paths + ones) for ones in range(r[0] + 1)]
+    possible = [shape for shape in shapes if min(shape) >= 0]
+    return rng.choice(possible) if possible else None
+
+
+def _conclude(
+    worst: Pair,
+    without: Collection[str],
+    rounds: int,
+    ending: Verdict,
+    output: str | None,
+    note: Callable[[str], None],
+) -> Result:
+    instance = Instance.of(worst.graph, worst.partition, worst.reference)
+    broken = worst.ratio > THEOREM
+    saved = {}
+    if broken or output is not None:
+        try:
+            files = instance.save(output or DEFAULT_FOLDER)
+            saved = {"files": files, "command": replay_command(files, without)}
+        except OutputError as error:
+            note(f"the instance is not saved: {error}")
+    findings = []
+    if broken:
+        witness = {"paths": len(worst.partition), "optimum": len(worst.reference)}
+        message = "a local optimum has {paths} paths where {optimum} are enough: more than 4/3"
+        findings.append(Finding("ratio-exceeded", message.format(**witness), witness))
+    if ending == "undecided":
+        findings.append(Finding("not-searched", "the time limit ended the hunt before it began"))
+    if ending == "interrupted":
+        findings.append(Finding("interrupted", "stopped by Ctrl-C"))
+    return Result(
+        verdict="rejected" if broken and ending == "accepted" else ending,
+        findings=tuple(findings),
+        details={
+            "rounds": rounds,
+            "worst_ratio": str(worst.ratio),
+            "worst": instance.to_dict(),
+            "replay": replay(worst.graph, worst.partition, worst.reference, without).to_dict(worst.graph),
+            "counterexample": instance.to_dict() if broken else None,
+            "saved": saved or None,
+        },
+    )

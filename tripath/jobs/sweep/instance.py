@@ -1,0 +1,72 @@
+"""A graph with Q and R, small enough to send between processes, and the files that it is saved as."""
+
+import hashlib
+import os
+import shlex
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from tripath.files import partition_text
+from tripath.files.formats import graph6
+from tripath.output import OutputError, ensure_writable, write_atomically
+from tripath_certificates.graph import Graph, Partition
+
+Named = list[list[str]]
+
+DEFAULT_FOLDER = "tripath-failures"
+
+
+@dataclass(frozen=True)
+class Instance:
+    """`line` is the graph in graph6 or sparse6. A partition is None where a solver gave none."""
+
+    line: str
+    partition: Named | None
+    reference: Named | None
+
+    @classmethod
+    def of(cls, graph: Graph, partition: Partition, reference: Partition) -> "Instance":
+        """For a graph whose vertex v is called str(v)."""
+        return cls(graph6.encode(graph), named(partition), named(reference))
+
+    def to_dict(self) -> dict[str, Any]:
+        graph = graph6.decode(self.line)
+        return {
+            "edges": named(graph.edges()),
+            "partition": self.partition,
+            "reference": self.reference,
+            "graph6": self.line,
+        }
+
+    def save(self, folder: str) -> dict[str, str]:
+        """Write the files and return their names, which follow from the contents, so runs never mix."""
+        make_folder(folder)
+        stem = os.path.join(folder, hashlib.sha256(repr(self).encode()).hexdigest()[:10])
+        files = {"graph": f"{stem}.g6"}
+        write_atomically(files["graph"], self.line + "\n")
+        for role, paths in (("partition", self.partition), ("reference", self.reference)):
+            if paths is not None:
+                files[role] = f"{stem}.{role}.json"
+                write_atomically(files[role], partition_text(paths, as_json=True))
+        return files
+
+
+def named(paths: Iterable[Sequence[int]]) -> Named:
+    return [[str(v) for v in path] for path in paths]
+
+
+def make_folder(folder: str) -> None:
+    """Afterwards the folder exists and takes new files."""
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except FileExistsError:
+        raise OutputError(f"{folder}: is a file, not a folder") from None
+    except (OSError, ValueError) as error:
+        raise OutputError(f"{folder}: cannot be made: {getattr(error, 'strerror', error)}") from None
+    ensure_writable(os.path.join(folder, "any-file"))
+
+
+def replay_command(files: dict[str, str], without: Iterable[str]) -> str:
+    words = ["tripath", "replay", files["graph"], files["partition"], "--reference", files["reference"]]
+    return shlex.join([*words, *(word for name in without for word in ("--without", name))])

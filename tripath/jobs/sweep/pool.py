@@ -1,0 +1,86 @@
+"""Running shards on this machine's cores."""
+
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Protocol
+
+from tripath.jobs.sweep.tally import Tally
+from tripath.jobs.sweep.worker import Worker, WorkerDied
+
+Task = Callable[[], Tally]
+
+RECYCLE_AFTER = 20_000  # graphs; python-sat leaks a few kilobytes with each refutation
+ATTEMPTS = 3
+
+
+class Executor(Protocol):
+    def submit(self, task: Task) -> Task:
+        """Start the task, and return a function that waits for its tally."""
+
+    def width(self) -> int:
+        """How many tasks can run at once just now."""
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Pool:
+    """One thread for each job, which hands its tasks to a worker process and replaces that when due."""
+
+    def __init__(self, jobs: int) -> None:
+        self._jobs = jobs
+        self._threads = ThreadPoolExecutor(jobs)
+        self._lock = threading.Lock()
+        self._closed = False
+        self._checked: dict[Worker, int] = {}  # the graphs that each living worker has seen
+        self._idle: list[Worker] = []
+
+    def __enter__(self) -> "Pool":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._closed = True
+            for worker in self._checked:
+                worker.dismiss()
+        self._threads.shutdown(cancel_futures=True)
+        for worker in self._checked:
+            worker.close()
+
+    def width(self) -> int:
+        return self._jobs
+
+    def submit(self, task: Task) -> Task:
+        return self._threads.submit(self._run, task, ATTEMPTS).result
+
+    def _run(self, task: Task, attempts: int) -> Tally:
+        worker = self._take()
+        try:
+            tally = worker.run(task)
+        except Exception as error:
+            self._retire(worker)
+            if isinstance(error, WorkerDied) and attempts > 1:
+                return self._run(task, attempts - 1)
+            raise
+        self._checked[worker] += tally.graphs
+        if self._checked[worker] >= RECYCLE_AFTER:
+            self._retire(worker)
+        else:
+            self._idle.append(worker)
+        return tally
+
+    def _take(self) -> Worker:
+        with self._lock:
+            if self._closed:
+                raise RuntimeError("the pool is closed")
+            worker = self._idle.pop() if self._idle else Worker()
+            self._checked.setdefault(worker, 0)
+            return worker
+
+    def _retire(self, worker: Worker) -> None:
+        with self._lock:
+            del self._checked[worker]
+        worker.close()

@@ -1,0 +1,112 @@
+"""The folder that lets a sweep go on after a kill.
+
+Shards are added in order, so all that is stored is how many are done, a digest of what they held, and
+their tally. One atomic write replaces the three together: a shard is counted whole or not at all.
+"""
+
+import fcntl
+import hashlib
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from tripath.jobs.sweep.instance import make_folder
+from tripath.jobs.sweep.tally import Tally
+from tripath.output import write_atomically
+from tripath_certificates import strict_json
+from tripath_certificates.errors import InputError
+
+FORMAT = "tripath-sweep-state"
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Checkpoint:
+    shards: int = 0
+    digest: str = ""
+    tally: Tally = field(default_factory=Tally)
+
+    def after(self, contents: str, tally: Tally) -> "Checkpoint":
+        """With one more shard done."""
+        return Checkpoint(self.shards + 1, _sha256(f"{self.digest}\n{contents}"), self.tally + tally)
+
+
+class State:
+    """`sweep` holds every setting that the totals depend on, as JSON values."""
+
+    def __init__(self, folder: str, sweep: dict[str, Any]) -> None:
+        self.folder = folder
+        self.file = os.path.join(folder, "state.json")
+        self.sweep = json.loads(json.dumps(sweep))
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """The system releases the lock however the process ends, so it is never stale."""
+        make_folder(self.folder)
+        try:
+            lock = os.open(os.path.join(self.folder, "lock"), os.O_RDWR | os.O_CREAT, 0o666)
+        except OSError as error:
+            raise InputError(f"{self.folder}: cannot be locked: {error.strerror}") from None
+        try:
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise InputError(f"{self.folder}: another sweep is using this state now") from None
+            except OSError as error:
+                raise InputError(f"{self.folder}: cannot be locked: {error.strerror}") from None
+            yield
+        finally:
+            os.close(lock)
+
+    def save(self, checkpoint: Checkpoint) -> None:
+        body = {
+            "format": FORMAT,
+            "version": VERSION,
+            "sweep": self.sweep,
+            "shards": checkpoint.shards,
+            "digest": checkpoint.digest,
+            "tally": checkpoint.tally.to_dict(),
+        }
+        write_atomically(self.file, json.dumps({**body, "sha256": _checksum(body)}, indent=1) + "\n")
+
+    def load(self) -> Checkpoint:
+        try:
+            with open(self.file, encoding="utf-8", errors="replace") as file:
+                body = strict_json.parse(file.read(), self.file)
+        except FileNotFoundError:
+            return Checkpoint()
+        except OSError as error:
+            raise InputError(f"{self.file}: cannot be read: {error.strerror}") from None
+        except InputError as error:
+            raise InputError(f"{error}; the state is damaged, so remove it to start again") from None
+        if not isinstance(body, dict) or body.get("format") != FORMAT:
+            raise InputError(f"{self.file}: is not the state of a sweep")
+        if body.get("version") != VERSION:
+            raise InputError(f"{self.file}: has version {body.get('version')}, and only {VERSION} is known")
+        damaged = InputError(f"{self.file}: the state is damaged, so remove it to start again")
+        if body.pop("sha256", None) != _checksum(body):
+            raise damaged
+        try:
+            stored = dict(body["sweep"])
+            checkpoint = Checkpoint(int(body["shards"]), body["digest"], Tally.from_dict(body["tally"]))
+        except (KeyError, TypeError, ValueError, ZeroDivisionError):
+            raise damaged from None
+        for key in {**self.sweep, **stored}:
+            if stored.get(key) != self.sweep.get(key):
+                there, here = json.dumps(stored.get(key)), json.dumps(self.sweep.get(key))
+                raise self.foreign(f"its {key} is {there}, not {here}")
+        return checkpoint
+
+    def foreign(self, difference: str) -> InputError:
+        return InputError(f"{self.file}: belongs to another sweep ({difference}); choose another folder")
+
+
+def _checksum(body: dict[str, Any]) -> str:
+    return _sha256(json.dumps(body, sort_keys=True))
+
+
+def _sha256(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()

@@ -1,0 +1,103 @@
+"""The totals of a shard or of a whole sweep. Their size does not grow with the number of graphs."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from tripath.jobs.sweep.instance import Instance
+from tripath_verifier.kernel.findings import Finding
+
+KEPT_FAILURES = 10
+
+
+@dataclass(frozen=True)
+class Failure:
+    """`size` is the graph's vertices and edges. `in_proof` tells a failed replay from a faulty partition."""
+
+    size: tuple[int, int]
+    instance: Instance
+    finding: Finding
+    in_proof: bool
+
+
+@dataclass
+class Tally:
+    graphs: int = 0
+    failed: int = 0
+    undecided: int = 0
+    replays: int = 0
+    operations: Counter[str] = field(default_factory=Counter)
+    cases: Counter[str] = field(default_factory=Counter)
+    worst_ratio: Fraction = Fraction(0)
+    worst: Instance | None = None  # the first to reach `worst_ratio`
+    failures: list[Failure] = field(default_factory=list)  # the smallest graph first
+    first_undecided: Finding | None = None
+    abandoned: bool = False  # the shard was broken off, and the sweep ends with it
+
+    def fail(self, failure: Failure) -> None:
+        self.failed += 1
+        self.failures = _keep([*self.failures, failure])
+
+    def leave_undecided(self, why: Finding) -> None:
+        self.undecided += 1
+        self.first_undecided = self.first_undecided or why
+
+    def __add__(self, later: "Tally") -> "Tally":
+        worse = later if later.worst_ratio > self.worst_ratio else self
+        return Tally(
+            graphs=self.graphs + later.graphs,
+            failed=self.failed + later.failed,
+            undecided=self.undecided + later.undecided,
+            replays=self.replays + later.replays,
+            operations=self.operations + later.operations,
+            cases=self.cases + later.cases,
+            worst_ratio=worse.worst_ratio,
+            worst=worse.worst,
+            failures=_keep([*self.failures, *later.failures]),
+            first_undecided=self.first_undecided or later.first_undecided,
+            abandoned=self.abandoned or later.abandoned,
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """As the state stores it. An abandoned shard is never stored."""
+        return {
+            "graphs": self.graphs,
+            "failed": self.failed,
+            "undecided": self.undecided,
+            "replays": self.replays,
+            "operations": dict(self.operations),
+            "cases": dict(self.cases),
+            "worst_ratio": str(self.worst_ratio),
+            "worst": self.worst and asdict(self.worst),
+            "failures": [asdict(failure) for failure in self.failures],
+            "first_undecided": self.first_undecided and self.first_undecided.to_dict(),
+        }
+
+    @classmethod
+    def from_dict(cls, stored: dict[str, Any]) -> "Tally":
+        return cls(
+            **{key: int(stored[key]) for key in ("graphs", "failed", "undecided", "replays")},
+            operations=Counter(stored["operations"]),
+            cases=Counter(stored["cases"]),
+            worst_ratio=Fraction(stored["worst_ratio"]),
+            worst=stored["worst"] and Instance(**stored["worst"]),
+            failures=[
+                Failure(tuple(f["size"]), Instance(**f["instance"]), Finding(**f["finding"]), f["in_proof"])
+                for f in stored["failures"]
+            ],
+            first_undecided=stored["first_undecided"] and Finding(**stored["first_undecided"]),
+            abandoned=False,
+        )
+
+
+def _keep(failures: Iterable[Failure]) -> list[Failure]:
+    """The smallest failure of each code, then the second smallest of each, and so on."""
+    seen: Counter[str] = Counter()
+    ranked = []
+    for failure in sorted(failures, key=lambda failure: failure.size):
+        ranked.append((seen[failure.finding.code], failure))
+        seen[failure.finding.code] += 1
+    ranked.sort(key=lambda entry: entry[0])
+    return [failure for _, failure in ranked[:KEPT_FAILURES]]

@@ -1,0 +1,71 @@
+"""From a sweep's totals to its result, with the failures saved as files."""
+
+import shlex
+from collections.abc import Callable
+
+from tripath.jobs.sweep.instance import replay_command
+from tripath.jobs.sweep.plan import Plan
+from tripath.jobs.sweep.tally import Failure, Tally
+from tripath.output import OutputError
+from tripath.results import Result, Verdict
+from tripath_certificates.certificate import OPERATIONS
+from tripath_verifier.kernel.findings import Finding
+from tripath_verifier.replay.tokens import CASES
+
+
+def conclude(tally: Tally, plan: Plan, interrupted: bool, folder: str, note: Callable[[str], None]) -> Result:
+    try:
+        saved = [failure.instance.save(folder) for failure in tally.failures]
+    except OutputError as error:
+        note(f"the failures are not saved: {error}")  # they are still in the result
+        saved = [{} for _ in tally.failures]
+    findings = [_finding(failure, files, plan) for failure, files in zip(tally.failures, saved, strict=True)]
+    if tally.first_undecided is not None:
+        findings.append(tally.first_undecided)
+    if tally.abandoned:
+        findings.append(
+            Finding("sweep-abandoned", "the solver keeps running out of time, so the sweep ended")
+        )
+    if interrupted:
+        findings.append(Finding("interrupted", "stopped by Ctrl-C"))
+    return Result(
+        verdict=_verdict(tally, interrupted),
+        findings=tuple(findings),
+        details={
+            "graphs": tally.graphs,
+            "failed": tally.failed,
+            "undecided": tally.undecided,
+            "replays": tally.replays,
+            "worst_ratio": tally.worst and str(tally.worst_ratio),
+            "worst": tally.worst and tally.worst.to_dict(),
+            "coverage": {
+                "operations": {name: tally.operations[name] for name in OPERATIONS},
+                "cases": {name: tally.cases[name] for name in (*CASES, *sorted(tally.cases))},
+            },
+            "counterexample": tally.failures[0].instance.to_dict() if tally.failures else None,
+        },
+    )
+
+
+def _verdict(tally: Tally, interrupted: bool) -> Verdict:
+    if interrupted:
+        return "interrupted"
+    return "rejected" if tally.failed else "undecided" if tally.undecided else "accepted"
+
+
+def _finding(failure: Failure, files: dict[str, str], plan: Plan) -> Finding:
+    witness = {**failure.finding.witness, "graph6": failure.instance.line}
+    if files:
+        witness |= {"files": files, "command": _command(failure, files, plan)}
+    return Finding(failure.finding.code, failure.finding.message, witness)
+
+
+def _command(failure: Failure, files: dict[str, str], plan: Plan) -> str:
+    """A command line that shows the failure again."""
+    if plan.solver is not None and "partition" not in files:
+        return f"{shlex.join(plan.solver.command)} < {shlex.quote(files['graph'])}"
+    if failure.in_proof:
+        return replay_command(files, plan.without)
+    require = "local-optimum" if plan.solver is None else plan.solver.require
+    bar = ["--require", require] if require else []
+    return shlex.join(["tripath", "audit", files["graph"], files["partition"], *bar])

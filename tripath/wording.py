@@ -1,0 +1,26 @@
+"""Numbers and users' text as they appear in messages."""
+
+
+def safe(text: str) -> str:
+    """The text on one line, with control, format and direction characters spelled out."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    """As in "1 path" and "1,964 paths"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def quality(paths: int, lower_bound: int) -> str:
+    """As in "1,964 paths; at least 1,940 needed; within 1.3% of optimal". The gap is rounded up."""
+    if paths == lower_bound:
+        return f"{count(paths, 'path')}; optimal"
+    if lower_bound == 0:
+        return count(paths, "path")
+    places = 1
+    while (paths - lower_bound) * 100 * 10**places < lower_bound:
+        places += 1
+    gap = -((lower_bound - paths) * 100 * 10**places // lower_bound) / 10**places
+    return f"{count(paths, 'path')}; at least {lower_bound:,} needed; within {gap:.{places}f}% of optimal"

@@ -1,0 +1,1 @@
+"""The token argument, replayed on one partition and one reference."""
