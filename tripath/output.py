@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import stat
 import sys
 from collections.abc import Iterable
@@ -13,6 +14,9 @@ from tripath_certificates.errors import InputError
 FileName = str | os.PathLike[str]
 
 STDIN, STDOUT, STDERR = 0, 1, 2
+
+_DESCRIPTOR = re.compile(r"(?:/dev|/proc/(\d+)(?:/task/\d+)?)/fd/(\d{1,9})")
+_MOST_LINKS = 40
 
 
 class OutputError(InputError):
@@ -30,7 +34,10 @@ def ensure_writable(path: FileName, inputs: Iterable[FileName | None] = ()) -> N
         if source is not None and _overwrites(name, os.fspath(source)):
             raise OutputError(f"{name}: is also an input ({os.fspath(source)}); choose another name")
     try:
-        if not _is_stream(name):
+        if (descriptor := _descriptor(name)) is not None:
+            if isinstance(descriptor, int):
+                os.write(descriptor, b"")  # fails unless it is open for writing
+        elif not _is_stream(name):
             draft = _draft_name(_target(name))
             open(draft, "xb").close()
             os.unlink(draft)
@@ -52,30 +59,35 @@ def is_standard_output(path: FileName) -> bool:
     return name == "-" or (os.path.realpath(name) != os.devnull and _is_open_as(name, STDOUT))
 
 
-def write_atomically(path: FileName, text: str) -> None:
+def write_atomically(path: FileName, text: str | Iterable[str]) -> None:
     """Afterwards the file holds all of `text` in UTF-8 or, whatever went wrong, what it held before.
 
-    "-" is standard output. A device or a pipe is written to, never replaced. A link is followed.
+    "-" is standard output. A device, a pipe or a descriptor is added to, never replaced. A link is
+    followed. A text that comes in pieces is never held whole.
     """
     name = os.fspath(path)
     try:
-        data = text.encode()
+        data = map(str.encode, [text] if isinstance(text, str) else text)
         if is_standard_output(name):
             sys.stdout.flush()
-            rest = memoryview(data)
-            while rest:  # under `python -u` a write may take only a part
-                rest = rest[sys.stdout.buffer.write(rest) :]
+            for piece in data:
+                rest = memoryview(piece)
+                while rest:  # under `python -u` a write may take only a part
+                    rest = rest[sys.stdout.buffer.write(rest) :]
             sys.stdout.buffer.flush()
-        elif _is_stream(name):
-            with open(name, "ab") as stream:
-                stream.write(data)
+        elif (descriptor := _descriptor(name)) is not None or _is_stream(name):
+            target = name if descriptor is None else descriptor
+            with open(target, "ab", closefd=isinstance(target, str)) as stream:
+                stream.writelines(data)
         else:
             _replace(_target(name), data)
+    except InputError:  # from whatever makes the pieces
+        raise
     except (OSError, ValueError) as error:
         raise _unwritable(name, error) from error
 
 
-def _replace(target: str, data: bytes) -> None:
+def _replace(target: str, data: Iterable[bytes]) -> None:
     draft = _draft_name(target)
     try:
         if not _write_then_name(draft, data, target):
@@ -94,26 +106,29 @@ def _replace(target: str, data: bytes) -> None:
             os.close(folder)
 
 
-def _write_then_name(draft: str, data: bytes, target: str) -> bool:
+def _write_then_name(draft: str, data: Iterable[bytes], target: str) -> bool:
     """Where a file can exist without a name, not even a kill leaves half a draft. False elsewhere."""
     try:
-        descriptor = os.open(os.path.dirname(draft), os.O_TMPFILE | os.O_WRONLY, 0o666)
+        descriptor = os.open(os.path.dirname(draft), os.O_TMPFILE | os.O_RDWR, 0o666)
     except (AttributeError, OSError):
         return False
-    with open(descriptor, "wb") as file:
+    with open(descriptor, "w+b") as file:
         _fill(file, data, target)
         try:
             # Python follows the link in /proc only if it is given a descriptor, which goes unused.
             os.link(f"/proc/self/fd/{descriptor}", draft, src_dir_fd=descriptor)
         except OSError:
-            return False
+            file.seek(0)
+            with open(draft, "xb") as named:
+                _fill(named, iter(lambda: file.read(2**20), b""), target)
     return True
 
 
-def _fill(file: BinaryIO, data: bytes, target: str) -> None:
-    with suppress(OSError):  # a new file keeps the permissions that the umask gave it
+def _fill(file: BinaryIO, data: Iterable[bytes], target: str) -> None:
+    # A new file keeps the permissions that the umask gave it. Windows has no fchmod before Python 3.13.
+    with suppress(OSError, AttributeError):
         os.fchmod(file.fileno(), stat.S_IMODE(os.stat(target).st_mode))
-    file.write(data)
+    file.writelines(data)
     file.flush()
     os.fsync(file.fileno())
 
@@ -139,6 +154,19 @@ def _status(name: str) -> os.stat_result | None:
         return os.stat(name)
     except (FileNotFoundError, NotADirectoryError):
         return None
+
+
+def _descriptor(name: str) -> int | str | None:
+    """The open file that a name like /dev/fd/3 leads to: our own by number, another process's by name."""
+    for _ in range(_MOST_LINKS):
+        folder = os.path.realpath(os.path.dirname(name))
+        name = os.path.join(folder, os.path.basename(name))
+        if found := _DESCRIPTOR.fullmatch(name):
+            return int(found[2]) if found[1] in (None, str(os.getpid())) else name
+        if not os.path.islink(name):
+            break
+        name = os.path.join(folder, os.readlink(name))
+    return None
 
 
 def _is_stream(name: str) -> bool:

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from tripath.output import OutputError, ensure_distinct, ensure_writable, write_atomically
+from tripath_certificates.errors import InputError
 
 
 @pytest.fixture(autouse=True)
@@ -161,3 +162,43 @@ def test_two_outputs_clash_before_they_exist(first, second):
         ensure_distinct(first, second)
     ensure_distinct(first, "other")
     ensure_distinct(os.devnull, os.devnull)
+
+
+def test_a_text_in_pieces_is_whole_or_absent(folder, drafts):
+    def pieces():
+        yield "half"
+        raise InputError("no more")
+
+    with pytest.raises(InputError, match=r"^no more$"):
+        write_atomically("old", pieces())
+    write_atomically("new", iter(["τ", "1"]))
+    assert contents(folder) == {"old": "earlier", "new": "τ1"}
+
+
+def test_writing_needs_nothing_that_windows_lacks(folder, monkeypatch):
+    for name in ("fchmod", "O_TMPFILE", "link"):
+        monkeypatch.delattr(os, name, raising=False)
+    for name in ("old", "new"):
+        ensure_writable(name)
+        write_atomically(name, "later")
+    assert contents(folder) == {"old": "later", "new": "later"}
+
+
+@pytest.mark.parametrize("mode", ["ab", "r+b"])
+@pytest.mark.parametrize("pattern", ["/dev/fd/{}", "/proc/self/fd/{}", "link"])
+def test_the_file_behind_a_descriptor_is_added_to(folder, mode, pattern):
+    with open("old", mode, buffering=0) as file:
+        os.symlink(f"/dev/fd/{file.fileno()}", "link")
+        name = pattern.format(file.fileno())
+        ensure_writable(name)
+        write_atomically(name, ", later")
+        file.write(b", last")
+    assert (folder / "old").read_text() == "earlier, later, last"
+
+
+def test_a_descriptor_that_is_closed_or_only_read_is_refused(folder):
+    with open("old") as file:
+        for name in (f"/dev/fd/{file.fileno()}", "/dev/fd/987"):
+            with pytest.raises(OutputError, match="cannot be written: Bad file descriptor"):
+                ensure_writable(name)
+    assert contents(folder) == {"old": "earlier"}
