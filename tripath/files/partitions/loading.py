@@ -8,6 +8,7 @@ from collections.abc import Container, Iterable, Sequence
 from typing import Any
 
 from tripath.files.formats.node_link import name_of
+from tripath.files.partitions.mip_solution import read_mip_solution
 from tripath.files.partitions.path_lines import PathLines, respelled
 from tripath.files.text.decoding import check_guess, read_document
 from tripath.files.text.document import BIG, Document, shown
@@ -47,6 +48,8 @@ def load_claim(source: Source, graph: Graph, *, encoding: str | None = None) -> 
 
 
 def parse_claim(document: Document, graph: Graph) -> Certificate | list[NamedPath]:
+    if (solution := read_mip_solution(document, graph)) is not None:
+        return solution
     data = _structure(document, graph)
     if isinstance(data, dict) and not _CERTIFICATE_KEYS.isdisjoint(data):
         return _certificate(document, data)

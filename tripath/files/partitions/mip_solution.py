@@ -1,0 +1,157 @@
+"""A solver's solution of the integer program that `export --to lp` writes.
+
+HiGHS, SCIP, CBC, GLPK, Gurobi and CPLEX each lay a solution out in their own way, but all put a
+variable's value beside its name. So the names are looked for, and the layout is ignored. The program
+has one variable that is always 1 and is named after the graph's digest, so that a solution says which
+graph it is for.
+"""
+
+import re
+from collections.abc import Iterator
+
+from tripath.files.text.document import Document, shown
+from tripath_certificates.graph import Graph, NamedPath, Vertex
+
+TOLERANCE = 1e-4  # the solvers' own are 1e-5 and 1e-6
+
+_MARKER = re.compile(r"tripath_[0-9a-f]{16}\b")
+_VARIABLE = re.compile(r"\b(?:tripath_[0-9a-f]{16}|centre_[0-9]{1,10}|join_[0-9]{1,10}_[0-9]{1,10})\b")
+_VALUE = re.compile(
+    r"""(?: "[^<>]*?\bvalue="            # CPLEX's XML
+          | "\s*+,\s*+"X"\s*+:\s*+"?     # Gurobi's JSON
+          | \s++(?:\*|B|N[LUFS])\ ++     # GLPK, which breaks the line after a long name
+          | ["']?[ \t:=,;]++"?           # the rest, and a table or a dict that a script printed
+        )([^\s"<>,;}]++(?:,\d++)?)       # with a decimal comma, 0,9 must not pass for 0
+    """,
+    re.VERBOSE,
+)
+# HiGHS's "pretty" style alone puts the value first: index, [status], lower, upper, value, [dual], type, name.
+_VALUE_FIRST = re.compile(r" *+\d++ ++(?:[A-Z]{2} ++)?\S++ ++\S++ ++(\S++) ++(?:\S++ ++)??(?:[A-Z]\w++ ++)?")
+_DUALS = re.compile(r"^# (?:Dual solution values|Basis)$", re.MULTILINE)
+_FIRST_LINE = re.compile(r"^[^#\n].{0,999}", re.MULTILINE)
+_PROGRAM = re.compile(r"^Subject To$", re.MULTILINE)
+_HEADING = re.compile(
+    r"""\s*+(?: Model\ status\n                                    # HiGHS
+              | Columns\n\ ++Index\ Status
+              | solution\ status:\  | objective\ value:\           # SCIP
+              | [A-Z][\w ()-]*\ -\ objective\ value\               # CBC
+              | Problem:.*\nRows:\ | c\ Problem:.*\nc\ Rows:\      # GLPK
+              | \#\ (?:Solution\ for\ model.*\n\#\ )?Objective\ value\ =\ .*\n\S++\ [-\d.e+]++\n  # Gurobi
+              | \{\s*+"SolutionInfo"
+              | <\?xml[^>]*+>\s*+<CPLEXSolution
+            )""",
+    re.VERBOSE,
+)
+_UNSOLVED = re.compile(
+    r"\s*+(?:(?:Integer i|I)nfeasible|Stopped on .*no integer solution).* - objective value"
+)
+
+
+def marker(graph: Graph) -> str:
+    """The variable that is 1 in every solution for this graph."""
+    return f"tripath_{graph.digest[:16]}"
+
+
+def centre(w: Vertex) -> str:
+    return f"centre_{w}"
+
+
+def join(v: Vertex, w: Vertex) -> str:
+    return f"join_{v}_{w}"
+
+
+def read_mip_solution(document: Document, graph: Graph) -> list[NamedPath] | None:
+    """The paths of a solution, or None if the file is not a solver's. Any other solution is refused."""
+    text = document.text
+    found = _MARKER.search(text)
+    if found is None or any(found[0] in name for name in graph.names):
+        _refuse_foreign(document, graph)
+        return None
+    if _PROGRAM.search(text):
+        raise document.error(
+            None, "this is the integer program itself; give the solution that a solver wrote"
+        )
+    if found[0] != marker(graph):
+        raise document.error(
+            found.start(),
+            "this solves the program of another graph, with other names or edges; "
+            "give the graph that was exported, and read it with the same options",
+        )
+    if _UNSOLVED.match(text):
+        raise document.error(0, "the solver says that it found no solution")
+    ones = _ones(document)
+    if ones.pop(found[0], None) is None:
+        raise document.error(found.start(), f"{found[0]} is 0, so the solver found no solution")
+    return _paths(document, graph, ones)
+
+
+def _refuse_foreign(document: Document, graph: Graph) -> None:
+    """Read as one path a line, such a file would be blamed for faults that it does not have."""
+    text = document.text
+    first = _FIRST_LINE.search(text)
+    if first is None or all(name in graph.index for name in first[0].split()):
+        return
+    ours = _VARIABLE.search(text) if "centre_" in text else None
+    if ours and ours[0] not in graph.index and _VALUE.match(text, ours.end()):
+        raise document.error(
+            ours.start(),
+            f"this solution lacks the variable {marker(graph)}, which says what graph it is for; "
+            "give the solver's file whole",
+        )
+    if _HEADING.match(text):
+        raise document.error(
+            None,
+            "a solver's file without values for the variables that `tripath export --to lp` writes; "
+            "solve that program, or turn a solution of your own into one path a line",
+        )
+
+
+def _ones(document: Document) -> dict[str, int]:
+    """The variables that are 1, each with its place."""
+    ones, seen = {}, set()
+    for name, at, word in _values(document):
+        if name in seen:
+            raise document.error(at, f"{name} has a second value; give a file with one solution")
+        seen.add(name)
+        try:
+            value = float(word)
+        except ValueError:
+            raise document.error(at, f"the value of {name} must be a number, not {shown(word)}") from None
+        if abs(value - 1) <= TOLERANCE:
+            ones[name] = at
+        elif not abs(value) <= TOLERANCE:
+            cause = "the solution is fractional" if 0 < value < 1 else "this is not a solution"
+            raise document.error(at, f"{cause}: {name} is {word}, and every variable must be 0 or 1")
+    return ones
+
+
+def _values(document: Document) -> Iterator[tuple[str, int, str]]:
+    text = document.text
+    duals = _DUALS.search(text)
+    value_first = text.lstrip().startswith("Columns\n")
+    for name in _VARIABLE.finditer(text, 0, duals.start() if duals else len(text)):
+        at = name.start()
+        if value_first:
+            value = _VALUE_FIRST.fullmatch(text, text.rfind("\n", 0, at) + 1, at)
+        else:
+            value = _VALUE.match(text, name.end())
+        if value is None:
+            raise document.error(at, f"{name[0]} has no value; the file may be cut short")
+        yield name[0], at, value[1]
+
+
+def _paths(document: Document, graph: Graph, ones: dict[str, int]) -> list[NamedPath]:
+    """Each centre among those that join it. Whether the paths partition the graph is for the checker."""
+    ends: dict[Vertex, list[Vertex]] = {}
+    for name in sorted(ones):  # so the centres come first
+        kind, *numbers = name.split("_")
+        if kind == "tripath" or max(map(int, numbers)) >= graph.n:
+            raise document.error(ones[name], f"{name} is not a variable of this graph's program")
+        w = int(numbers[-1])
+        if kind == "centre":
+            ends[w] = []
+        elif w in ends:
+            ends[w].append(int(numbers[0]))
+        else:
+            raise document.error(ones[name], f"this is not a solution: {name} is 1, but {centre(w)} is not")
+    return [graph.named([*ends[w][:1], w, *ends[w][1:]]) for w in sorted(ends)]
