@@ -37,7 +37,7 @@ GROUPS = [
     ),
     (
         "verifier/tripath_verifier/kernel/{}.py",
-        "barrier bound_section bounds check fillers findings formula "
+        "barrier bound_section bounds check cuts fillers findings formula "
         "near_misses operations partition rules rup",
         "tests/kernel/test_{}.py tests/soundness/test_forged.py tests/certificates/test_frozen.py "
         "tests/kernel/test_growth.py",

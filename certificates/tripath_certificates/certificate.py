@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tripath_certificates.graph import Graph, NamedPath
 
 FORMAT = "tripath-certificate"
-VERSION = 1
+VERSIONS = (1, 2)  # format 2 is format 1 with cuts
 
 # In the paper's order of priority.
 OPERATIONS = ("3-0-by-0-2", "3-1-by-0-3/1", "3-1-by-0-3/2", "4-1-by-1-3", "4-2-by-1-4")
@@ -57,6 +57,18 @@ class Refutation:
 
 
 @dataclass(frozen=True)
+class Cut:
+    """A Chvátal–Gomory cut. A set of vertices *counts* ⌈t / modulus⌉ in it, where t is the number of
+    entries of `vertices` in the set, plus the set's count in each entry of `earlier`. Entries may repeat.
+    """
+
+    modulus: int
+    multiplier: int  # what each count adds to the weight of a path, over the denominator of the weights
+    vertices: tuple[str, ...]
+    earlier: tuple[int, ...] = ()  # places in the list of cuts, from 0
+
+
+@dataclass(frozen=True)
 class Bound:
     """The claim that every partition has at least `paths` paths, and its evidence beyond counting.
 
@@ -67,6 +79,7 @@ class Bound:
     weights: Weights | None = None
     refutations: tuple[Refutation, ...] = ()
     separator: tuple[str, ...] = ()
+    cuts: tuple[Cut, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -79,3 +92,8 @@ class Certificate:
     near_misses: Mapping[str, tuple[NearMiss, ...]] | None = None  # none of the five operations applies
     bound: Bound | None = None
     optimum: tuple[NamedPath, ...] | None = None  # another partition, with exactly `bound.paths` paths
+
+    @property
+    def version(self) -> int:
+        """The oldest format that can hold it."""
+        return 2 if self.bound is not None and self.bound.cuts else 1

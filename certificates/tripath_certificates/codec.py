@@ -9,7 +9,7 @@ from json.encoder import encode_basestring_ascii as quote
 from typing import Any
 
 from tripath_certificates import strict_json
-from tripath_certificates.certificate import FORMAT, VERSION, Certificate
+from tripath_certificates.certificate import FORMAT, Certificate
 from tripath_certificates.errors import InputError
 from tripath_certificates.reading import from_dict
 
@@ -24,11 +24,14 @@ def loads(text: str, source: str) -> Certificate:
 
 
 def to_dict(certificate: Certificate) -> dict[str, Any]:
-    return {"format": FORMAT, "version": VERSION, **_plain(certificate)}
+    value = {"format": FORMAT, "version": certificate.version, **_plain(certificate)}
+    if certificate.version == 1 and certificate.bound is not None:
+        del value["bound"]["cuts"]
+    return value
 
 
 def dumps(certificate: Certificate) -> str:
-    """ASCII text with one path, near miss or lemma a line, so that two certificates compare well."""
+    """ASCII text with one path, near miss, cut or lemma a line, so that two certificates compare well."""
     # JSON would read these two code points back as one character, and so as another name.
     if re.search("[\ud800-\udbff][\udc00-\udfff]", " ".join(chain(*certificate.partition))):
         raise InputError("a vertex name holds a pair of surrogate code points, which JSON cannot represent")
@@ -47,7 +50,7 @@ def _plain(value: Any) -> Any:
 
 def _block(value: Any, indent: str) -> str:
     inner = indent + " "
-    if isinstance(value, dict) and value and "site" not in value:
+    if isinstance(value, dict) and value and "site" not in value and "modulus" not in value:
         brackets, lines = "{}", [f"{quote(key)}: {_block(part, inner)}" for key, part in value.items()]
     elif not isinstance(value, list) or not value:
         return json.dumps(value)

@@ -12,9 +12,10 @@ from typing import Any, TypeVar
 from tripath_certificates.certificate import (
     FORMAT,
     OPERATIONS,
-    VERSION,
+    VERSIONS,
     Bound,
     Certificate,
+    Cut,
     GraphId,
     NearMiss,
     Refutation,
@@ -49,14 +50,15 @@ def from_dict(value: Any, source: str) -> Certificate:
     if type(value) is not dict or value.get("format") != FORMAT:
         raise Malformed(f'{at}: not a certificate, which is an object with "format": "{FORMAT}"')
     # Before the other keys, so that a later version is refused as one, not for a section that it added.
-    if (version := _integer(value.get("version"), f"{at}.version")) != VERSION:
-        raise Malformed(f"{at}.version: version {version} is unknown; this tripath reads version {VERSION}")
-    return _certificate({key: part for key, part in value.items() if key not in ("format", "version")}, at)
+    if (version := _integer(value.get("version"), f"{at}.version")) not in VERSIONS:
+        raise Malformed(f"{at}.version: version {version} is unknown; this tripath reads versions 1 and 2")
+    sections = {key: part for key, part in value.items() if key not in ("format", "version")}
+    return (_format_1 if version == 1 else _format_2)(sections, at)
 
 
 def rebuilt(certificate: Certificate) -> Certificate:
     """A copy of a certificate that was built in Python, held to the rules for one that is read."""
-    return _certificate(certificate, "certificate")
+    return _format_2(certificate, "certificate")
 
 
 def _wrong(value: Any, at: str, expected: str) -> Malformed:
@@ -163,20 +165,26 @@ def _near_misses(value: Any, at: str) -> dict[str, tuple[NearMiss, ...]]:
 
 _weights = _record(Weights, denominator=_integer, numerators=_integers)
 _refutation = _record(Refutation, component=_string, at_most=_count, weights=_weights, proof=_proof)
-_certificate = _record(
-    Certificate,
-    *("barrier", "near_misses", "bound", "optimum"),
-    graph=_record(GraphId, vertices=_count, edges=_count, sha256=_sha256),
-    partition=_paths,
-    barrier=_strings,
-    near_misses=_near_misses,
-    bound=_record(
-        Bound,
-        *("weights", "refutations", "separator"),
-        paths=_count,
-        weights=_weights,
-        refutations=_list_of(_refutation),
-        separator=_strings,
-    ),
-    optimum=_paths,
-)
+_cut = _record(Cut, "earlier", modulus=_integer, multiplier=_integer, vertices=_strings, earlier=_integers)
+
+
+def _certificate(**more_evidence: Reader[Any]) -> Reader[Certificate]:
+    evidence: dict[str, Reader[Any]] = {
+        "weights": _weights,
+        "refutations": _list_of(_refutation),
+        "separator": _strings,
+    }
+    return _record(
+        Certificate,
+        *("barrier", "near_misses", "bound", "optimum"),
+        graph=_record(GraphId, vertices=_count, edges=_count, sha256=_sha256),
+        partition=_paths,
+        barrier=_strings,
+        near_misses=_near_misses,
+        bound=_record(Bound, *evidence, *more_evidence, paths=_count, **evidence, **more_evidence),
+        optimum=_paths,
+    )
+
+
+_format_1 = _certificate()
+_format_2 = _certificate(cuts=_list_of(_cut))

@@ -1,8 +1,9 @@
-"""A certificate with every key, and ways to alter JSON. Its shape is right; its claims are of no graph."""
+"""Certificates with every key, and ways to alter JSON. Their shape is right; their claims are of no graph."""
 
 import copy
+from dataclasses import replace
 
-from tripath_certificates.certificate import Bound, Certificate, GraphId, NearMiss, Refutation, Weights
+from tripath_certificates.certificate import Bound, Certificate, Cut, GraphId, NearMiss, Refutation, Weights
 
 SAMPLE = Certificate(
     GraphId(3, 0, "0123456789abcdef" * 4),
@@ -12,6 +13,7 @@ SAMPLE = Certificate(
     Bound(2, Weights(3, tuple(range(-1, 21))), (Refutation("a", 1, Weights(1, (0,)), ("1 0", "0")),), ("b",)),
     (("b", "a"), ()),
 )
+WITH_CUTS = replace(SAMPLE, bound=replace(SAMPLE.bound, cuts=(Cut(2, 1, ("a", "a"), (0,)),)))
 REMOVED = object()
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.certificates.sample import SAMPLE
+from tests.certificates.sample import SAMPLE, WITH_CUTS
 from tripath_certificates import codec
 from tripath_certificates.certificate import Bound, Certificate, Weights
 from tripath_certificates.codec import dumps, loads, to_dict
@@ -113,3 +113,15 @@ def test_loading_is_strict(text, message):
     with pytest.raises(InputError) as caught:
         loads(text, "c.json")
     assert str(caught.value).startswith(message)
+
+
+def test_a_cut_has_a_line_of_its_own_and_makes_the_format_2():
+    text = dumps(WITH_CUTS)
+    assert '\n   {"modulus": 2, "multiplier": 1, "vertices": ["a", "a"], "earlier": [0]}\n' in text
+    assert (to_dict(WITH_CUTS)["version"], loads(text, "c.json")) == (2, WITH_CUTS)
+    with pytest.raises(InputError, match="bound: unknown key 'cuts'"):
+        loads(text.replace('"version": 2', '"version": 1'), "c.json")
+
+
+def test_format_2_need_not_have_cuts():
+    assert loads(dumps(SAMPLE).replace('"version": 1', '"version": 2'), "c.json") == SAMPLE

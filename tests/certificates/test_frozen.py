@@ -1,11 +1,11 @@
-"""Every later version must open and accept the examples of format 1. Never regenerate them."""
+"""Every later version must open and accept the stored examples. Never regenerate them."""
 
 import json
 
 import pytest
 
-from tests.certificates.frozen import EXAMPLES, example, example_text
-from tests.certificates.sample import SAMPLE, places
+from tests.certificates.frozen import EXAMPLES, FOLDERS, example, example_text
+from tests.certificates.sample import WITH_CUTS, places
 from tests.kernel.making import drawn
 from tests.support import ROOT
 from tripath_certificates.certificate import OPERATIONS
@@ -14,10 +14,15 @@ from tripath_verifier.kernel.check import check
 
 # The bar that it meets, then its paths, the confirmed bound, and whether it is shown to be a local optimum.
 SHOWN = {
+    "barrier-alone": (None, 3, 3, False),
+    "cuts": (None, 7, 7, False),
+    "cuts-on-cuts": (None, 7, 7, False),
+    "cuts-under-separator": (None, 8, 8, False),
     "minimal": ("valid", 3, 3, False),
     "near-misses": (None, 7, 7, True),
     "refutation": (None, 4, 4, False),
     "separator": (None, 7, 7, False),
+    "separator-alone": (None, 7, 7, False),
     "tight-9": (None, 4, 3, True),
     "weights": (None, 4, 4, False),
 }
@@ -31,6 +36,7 @@ def test_an_example_is_accepted_and_written_back_the_same(name):
     assert checked.findings == ()
     assert [len(checked.paths), checked.lower_bound, checked.local_optimum] == shown
     assert dumps(certificate) == example_text(name)
+    assert FOLDERS[name].name == f"format-{certificate.version}"
 
 
 def test_the_examples_use_every_key():
@@ -39,7 +45,7 @@ def test_the_examples_use_every_key():
 
     assert list(SHOWN) == EXAMPLES
     used = set().union(*(filled(json.loads(example_text(name))) for name in EXAMPLES))
-    assert used >= filled(to_dict(SAMPLE)) | {("near_misses", operation) for operation in OPERATIONS}
+    assert used >= filled(to_dict(WITH_CUTS)) | {("near_misses", operation) for operation in OPERATIONS}
 
 
 def test_the_example_in_the_manual_is_accepted():

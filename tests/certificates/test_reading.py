@@ -72,11 +72,11 @@ def test_only_evidence_may_be_left_out():
         (["format"], "other", FOREIGN),
         (["format"], REMOVED, FOREIGN),
         (["version"], REMOVED, "$.version: expected an integer, found null"),
-        (["version"], 0, "$.version: version 0 is unknown; this tripath reads version 1"),
+        (["version"], 0, "$.version: version 0 is unknown; this tripath reads versions 1 and 2"),
         (
             [],
-            {**GOOD, "new": 0, "version": 2},
-            "$.version: version 2 is unknown; this tripath reads version 1",
+            {**GOOD, "new": 0, "version": 3},
+            "$.version: version 3 is unknown; this tripath reads versions 1 and 2",
         ),
         (
             ["graph", "k" * 70],

@@ -25,13 +25,13 @@ def bare(walks, paths):
 def test_what_a_full_certificate_confirms():
     graph, certificate = example("tight-9")
     paths, optimum = numbered(graph, "0-3 1-4 2-5 7-6-8"), numbered(graph, "0-1-2 3-6-5 7-4-8")
-    assert check(graph, certificate) == Checked((), 3, paths, optimum, True, True)
+    assert check(graph, certificate) == Checked((), 3, paths, optimum, True, True, 3)
     assert not check(graph, certificate).optimal
 
 
 def test_what_a_bare_certificate_confirms():
     checked = check(*bare("a-b", "b-a"), "valid")
-    assert checked == Checked((), 1, [(1, 0)], None, False, False)
+    assert checked == Checked((), 1, [(1, 0)], None, False, False, 1)
     assert checked.optimal
 
 

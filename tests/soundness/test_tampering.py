@@ -227,7 +227,7 @@ def test_whatever_is_still_accepted_is_true():
 
 
 def test_no_odd_value_passes_for_an_integer_with_or_without_the_codec():
-    for name in ("weights", "refutation"):
+    for name in ("weights", "refutation", "cuts-on-cuts"):
         graph, certificate = example(name)
         data = to_dict(certificate)
         for place, value in places(data):

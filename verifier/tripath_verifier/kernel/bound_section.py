@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from tripath_certificates.certificate import Bound, Refutation
 from tripath_certificates.graph import Graph, Vertex
 from tripath_verifier.kernel.bounds import component_bounds, weights_fault
+from tripath_verifier.kernel.cuts import check_cuts
 from tripath_verifier.kernel.findings import Finding, abridged, spell
 from tripath_verifier.kernel.partition import vertex_set
 from tripath_verifier.kernel.rup import check_refutation
@@ -22,7 +23,10 @@ def check_bound(graph: Graph, bound: Bound, barrier: set[Vertex], counted: int) 
     if findings:
         return counted, findings
     pieces = graph.detached(separator)
-    bounds = component_bounds(pieces, bound.weights, barrier)
+    terms, findings = check_cuts(pieces, bound.weights, bound.cuts)
+    if findings:
+        return counted, findings
+    bounds = component_bounds(pieces, bound.weights, barrier, terms)
     if bound.refutations and (findings := abridged(_refute(pieces, bound.refutations, bounds))):
         return counted, findings
     confirmed = max(counted, sum(bounds) - 2 * len(separator))

@@ -7,15 +7,17 @@ Weights: give each path a centre w, next to its other vertices. Whatever the wei
 positive weights next to w. So paths ≥ Σ y(v) + Σ min(0, 1 − y(w) − top(w)).
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from tripath_certificates.certificate import Weights
 from tripath_certificates.graph import Graph, Vertex
 from tripath_verifier.kernel.barrier import singletons_among
 
+Terms = Mapping[Vertex, int]  # what each vertex near a cut adds to the weight bound, instead of the above
+
 
 def component_bounds(
-    graph: Graph, weights: Weights | None = None, barrier: Iterable[Vertex] = ()
+    graph: Graph, weights: Weights | None = None, barrier: Iterable[Vertex] = (), terms: Terms | None = None
 ) -> list[int]:
     """For each of `graph.components`, a number of paths that no partition of it goes below."""
     if weights is not None and (fault := weights_fault(graph.n, weights)):
@@ -26,7 +28,9 @@ def component_bounds(
         # Without a barrier only a lone vertex is isolated, and rounding up already gives it a path.
         singletons = singletons_among(graph, component, removed) if removed else 0
         bound = _ceiling(len(component) + 2 * singletons, 3)
-        bounds.append(bound if weights is None else max(bound, _weight_bound(graph, component, weights)))
+        if weights is not None:
+            bound = max(bound, _weight_bound(graph, component, weights, terms or {}))
+        bounds.append(bound)
     return bounds
 
 
@@ -41,7 +45,7 @@ def weights_fault(vertices: int, weights: Weights) -> str | None:
     return None
 
 
-def _weight_bound(graph: Graph, component: Sequence[Vertex], weights: Weights) -> int:
+def _weight_bound(graph: Graph, component: Sequence[Vertex], weights: Weights, terms: Terms) -> int:
     adj, y, one = graph.adj, weights.numerators, weights.denominator
     total = 0
     for w in component:
@@ -50,7 +54,7 @@ def _weight_bound(graph: Graph, component: Sequence[Vertex], weights: Weights) -
             weight = y[v]
             if weight > second:
                 largest, second = (weight, largest) if weight > largest else (largest, weight)
-        total += min(y[w], one - largest - second)  # = y(w) + min(0, 1 − y(w) − top(w))
+        total += terms.get(w, min(y[w], one - largest - second))  # = y(w) + min(0, 1 − y(w) − top(w))
     return _ceiling(total, one)
 
 

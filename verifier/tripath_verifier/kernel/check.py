@@ -32,6 +32,7 @@ class Checked:
     optimum: list[Path] | None = None
     fewest_singletons: bool = False
     local_optimum: bool = False
+    counted: int = 0  # the bound that holds without the section `bound`
 
     @property
     def optimal(self) -> bool:
@@ -77,15 +78,15 @@ def _check_sections(graph: Graph, certificate: Certificate, paths: list[Path]) -
         faults = check_near_misses(graph, paths, certificate.near_misses)
         stuck = not faults
         findings += faults
-    lower_bound = sum(component_bounds(graph, barrier=barrier))
+    lower_bound = counted = sum(component_bounds(graph, barrier=barrier))
     if certificate.bound is not None:
-        lower_bound, faults = check_bound(graph, certificate.bound, barrier, lower_bound)
+        lower_bound, faults = check_bound(graph, certificate.bound, barrier, counted)
         findings += faults
     optimum, faults = _check_optimum(graph, certificate)
     findings += faults
     if optimum is not None and len(optimum) != lower_bound:
         optimum = None  # the bound that it rests on has failed
-    return Checked(tuple(findings), lower_bound, paths, optimum, fewest, fewest and stuck)
+    return Checked(tuple(findings), lower_bound, paths, optimum, fewest, fewest and stuck, counted)
 
 
 def _check_optimum(graph: Graph, certificate: Certificate) -> tuple[list[Path] | None, list[Finding]]:
@@ -108,7 +109,8 @@ def _check_optimum(graph: Graph, certificate: Certificate) -> tuple[list[Path] |
 
 def _unusable(graph: Graph, findings: list[Finding]) -> Checked:
     """Without a valid partition of this graph, no other section is looked at."""
-    return Checked(tuple(findings), sum(component_bounds(graph)))
+    counted = sum(component_bounds(graph))
+    return Checked(tuple(findings), counted, counted=counted)
 
 
 def _wrong_graph(claimed: GraphId, actual: GraphId) -> Finding:
