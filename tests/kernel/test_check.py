@@ -96,7 +96,7 @@ def test_each_field_of_the_graph_id_must_match(change):
     graph, certificate = example("tight-9")
     checked = check(graph, replace(certificate, graph=replace(certificate.graph, **change)))
     assert codes(checked.findings) == ["wrong-graph"]
-    assert checked == Checked(checked.findings, 3, None, None, False, False)
+    assert checked == Checked(checked.findings, 3, None, None, False, False, 3)
     assert not checked.optimal
 
 
@@ -104,7 +104,7 @@ def test_an_invalid_partition_confirms_nothing_but_counting():
     graph, certificate = example("weights")
     checked = check(graph, replace(certificate, partition=certificate.partition * 2), "valid")
     assert set(codes(checked.findings)) == {"repeated-vertex"}
-    assert checked == Checked(checked.findings, 3, None, None, False, False)
+    assert checked == Checked(checked.findings, 3, None, None, False, False, 3)
 
 
 @pytest.mark.parametrize("require", BARS)
