@@ -5,10 +5,22 @@ from typing import TYPE_CHECKING
 from tripath_certificates.errors import InputError
 
 if TYPE_CHECKING:
-    from tripath.api import Certificate, Result, audit, read_graph, replay, solve, verify
+    from tripath.api import Certificate, Result, audit, hunt, prove, read_graph, replay, solve, sweep, verify
 
 __version__ = "1.0.0"
-__all__ = ["Certificate", "InputError", "Result", "audit", "read_graph", "replay", "solve", "verify"]
+__all__ = [
+    "Certificate",
+    "InputError",
+    "Result",
+    "audit",
+    "hunt",
+    "prove",
+    "read_graph",
+    "replay",
+    "solve",
+    "sweep",
+    "verify",
+]
 
 
 def __getattr__(name: str) -> object:

@@ -8,12 +8,14 @@ import operator
 import os
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, get_args
 
 from tripath import files
 from tripath.collector import collector_paused
+from tripath.jobs.common.arguments import file_name, whole
 from tripath.jobs.common.effort import Effort
 from tripath.jobs.common.reference import Replaying
+from tripath.jobs.common.schemes import choose
 from tripath.jobs.common.verdicts import usable_paths
 from tripath.nodes import Nodes
 from tripath.output import FileName, write_atomically
@@ -25,12 +27,25 @@ from tripath_certificates.errors import InputError
 from tripath_certificates.graph import NamedPath
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     import networkx
 
     from tripath.jobs.audit import Audited
     from tripath.jobs.solve import Algorithm, Solved
 
-__all__ = ["Certificate", "Result", "audit", "read_graph", "replay", "solve", "verify"]
+__all__ = [
+    "Certificate",
+    "Result",
+    "audit",
+    "hunt",
+    "prove",
+    "read_graph",
+    "replay",
+    "solve",
+    "sweep",
+    "verify",
+]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -64,12 +79,15 @@ class Certificate:
     def __repr__(self) -> str:
         return f"<tripath certificate: {quality(len(self.partition), self.lower_bound)}>"
 
-    def _repr_svg_(self) -> str:
+    def _repr_svg_(self) -> str | None:
         return self.result._repr_svg_()
 
 
 AnyCertificate: TypeAlias = "Certificate | sections.Certificate | Mapping[str, Any] | FileName"
 AnyPartition: TypeAlias = "Iterable[Iterable[Hashable]] | AnyCertificate"
+AnyScheme: TypeAlias = "FileName | Mapping[str, Any] | None"
+AnyRatio: TypeAlias = "Fraction | str | float | None"
+Drawn = TypeVar("Drawn", bound=GraphResult)
 
 
 @collector_paused()
@@ -98,7 +116,7 @@ def read_graph(
         columns=columns,
     )
     for note in loaded.notes:
-        logging.getLogger("tripath").warning("%s", safe(note))
+        _warn(note)
     network: networkx.Graph[str] = networkx.Graph()
     names = loaded.graph.names
     network.add_nodes_from(names)
@@ -137,7 +155,9 @@ def solve(
         replaying=_replaying(nodes, replay, reference),
         effort=_effort(seed, time_limit, conflicts),
     )
-    return Certificate([tuple([nodes.by_name[name] for name in path]) for path in result.partition], result)
+    return Certificate(
+        [tuple([nodes.by_name[name] for name in path]) for path in result.partition], _drawable(result)
+    )
 
 
 @collector_paused()
@@ -156,13 +176,14 @@ def verify(
 
     _choice("require", require, (None, *get_args(Bar)))
     nodes = Nodes(G)
-    return job.verify(
+    result = job.verify(
         nodes.graph,
         _sections(certificate),
         require=require,
         replaying=_replaying(nodes, replay, reference),
         effort=_effort(0, time_limit, conflicts),
     )
+    return _drawable(result)
 
 
 @collector_paused()
@@ -176,19 +197,24 @@ def audit(
     time_limit: float | None = None,
     conflicts: int | None = None,
     seed: int = 0,
+    scheme: AnyScheme = None,
+    ratio: AnyRatio = None,
+    without: Collection[str] = (),
 ) -> Audited:
     """True if the partition is valid, and a local optimum or proven optimal. Needs no certificate."""
     from tripath.jobs import audit as job
 
     _choice("require", require, (None, *get_args(Bar)))
     nodes = Nodes(G)
-    return job.audit(
+    result = job.audit(
         nodes.graph,
         _named(nodes, partition, "the partition"),
         require=require,
         replaying=_replaying(nodes, replay, reference),
         effort=_effort(seed, time_limit, conflicts),
+        scheme=choose(scheme, ratio, without),
     )
+    return _drawable(result)
 
 
 @collector_paused()
@@ -200,21 +226,123 @@ def replay(
     *,
     time_limit: float | None = None,
     conflicts: int | None = None,
+    scheme: AnyScheme = None,
+    ratio: AnyRatio = None,
 ) -> GraphResult:
-    """True if each step of the 4/3 proof holds for the partition against `reference`, or an optimum."""
+    """True if each step of the scheme's proof holds for the partition against `reference`, or an optimum."""
     from tripath.jobs import replay as job
 
-    left_out = list(without) if isinstance(without, Iterable) and not isinstance(without, str) else [without]
-    for operation in left_out:
-        _choice("an operation in `without`", operation, sections.OPERATIONS)
     nodes = Nodes(G)
-    return job.replay(
+    result = job.replay(
         nodes.graph,
         _named(nodes, partition, "the partition"),
         replaying=_replaying(nodes, True, reference),
-        without=left_out,
+        scheme=choose(scheme, ratio, without),
         effort=_effort(0, time_limit, conflicts),
     )
+    return _drawable(result)
+
+
+def prove(scheme: AnyScheme = None, *, ratio: AnyRatio = None, without: Collection[str] = ()) -> Result:
+    """True if the scheme's token argument, and so its ratio, holds for graphs of every size.
+
+    `scheme` is a built-in name, a file's name, or a dict shaped like the file; by default "four-thirds".
+    `ratio` and `without` override it. `.details` holds the JSON keys of `tripath prove`.
+    """
+    from tripath.jobs import prove as job
+
+    return job.prove(choose(scheme, ratio, without))
+
+
+def hunt(
+    order: int,
+    *,
+    scheme: AnyScheme = None,
+    ratio: AnyRatio = None,
+    without: Collection[str] = (),
+    rounds: int = 10,
+    time_limit: float | None = None,
+    seed: int = 0,
+    output: FileName | None = None,
+) -> Result:
+    """True unless a local optimum on at most `order` vertices is found that breaks the scheme's ratio.
+
+    That proves nothing. `.details["worst_ratio"]` is the worst found, which the checker has confirmed.
+    """
+    from tripath.jobs.hunt import search
+
+    effort = _effort(seed, time_limit, None)
+    return search.hunt(
+        whole("order", order),
+        choose(scheme, ratio, without),
+        seed=effort.seed,
+        rounds=whole("rounds", rounds, 1),
+        time_limit=time_limit,
+        output=file_name("output", output),
+        note=_warn,
+    )
+
+
+def sweep(
+    order: int | None = None,
+    *,
+    input: FileName | None = None,
+    pairs: int | None = None,
+    all_optima: bool = False,
+    scheme: AnyScheme = None,
+    ratio: AnyRatio = None,
+    without: Collection[str] = (),
+    solver: str | Sequence[FileName] | None = None,
+    require: Bar | None = None,
+    time_limit: float | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    state: FileName | None = None,
+    output: FileName | None = None,
+) -> Result:
+    """True if every graph of one family passes: give one of `order`, `input` and `pairs`.
+
+    The keywords are the options of `tripath sweep`, and `.details` holds its JSON keys. `solver` is a
+    command line, or a list of its words.
+    """
+    from tripath.jobs.sweep import run
+    from tripath.jobs.sweep.request import request
+
+    if not isinstance(scheduler, str | None):
+        raise InputError(f"scheduler must be an address, not {scheduler!r}")
+    source, plan = request(
+        choose(scheme, ratio, without),
+        order=order,
+        input=input,
+        pairs=pairs,
+        all_optima=all_optima,
+        solver=solver,
+        require=require,
+        time_limit=time_limit,
+    )
+    return run.sweep(
+        source,
+        plan,
+        jobs=None if jobs is None else whole("jobs", jobs, 1, 1024),
+        scheduler=scheduler,
+        state=file_name("state", state),
+        output=file_name("output", output),
+        note=_warn,
+    )
+
+
+def _warn(note: str) -> None:
+    logging.getLogger("tripath").warning("%s", safe(note))
+
+
+def _drawable(result: Drawn) -> Drawn:
+    return replace(result, draw=_figure)
+
+
+def _figure(result: GraphResult) -> str:
+    from tripath.report import figure
+
+    return figure(result)
 
 
 def _sections(certificate: object) -> sections.Certificate:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -55,6 +55,8 @@ class GraphResult(Result):
     replay_skipped: str = ""  # why `replay` is None
     reference_optimal: bool = False  # whether the replay's reference is proven optimal
     hints: tuple[str, ...] = ()  # likely causes of the findings, for a person
+    # How a notebook draws it. The Python functions supply this, since pictures are made a layer above.
+    draw: Callable[[GraphResult], str] | None = field(default=None, compare=False)
 
     @property
     def optimal(self) -> bool:
@@ -95,7 +97,5 @@ class GraphResult(Result):
         size = "" if self.paths is None else f": {quality(len(self.paths), self.lower_bound)}"
         return safe(f"<tripath {self.verdict}{size}{causes}>")
 
-    def _repr_svg_(self) -> str:
-        from tripath.report import figure
-
-        return figure(self)
+    def _repr_svg_(self) -> str | None:
+        return None if self.draw is None else self.draw(self)

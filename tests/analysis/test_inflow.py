@@ -3,8 +3,11 @@
 import random
 from itertools import pairwise
 
+import pytest
+
 from tests.instances import hard_instances
 from tests.replay import scheme
+from tests.scheme.making import PAPER, always, changed
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
 from tripath_verifier.analysis.cases import Cases
@@ -12,6 +15,7 @@ from tripath_verifier.analysis.inflow import Inflow, Sources
 from tripath_verifier.analysis.picture import ONE_VERTEX, Picture
 from tripath_verifier.kernel.operations import applicable
 from tripath_verifier.replay import tokens
+from tripath_verifier.replay.ledger import Ledger
 
 
 def fits(picture, real, image):
@@ -34,31 +38,48 @@ def fits(picture, real, image):
     return extend(image, todo)
 
 
-def most_into(runs, tails):
-    return int(tokens.TOKEN * max(sum(pipe[3] for pipe in pipes if pipe[2] in tails) for _, _, pipes in runs))
+def most_into(ledger, tails):
+    """Each overfull path takes the route that brings these vertices most."""
+    rules, total = ledger.rules, 0
+    for i, routes in ledger.routes.items():
+        surplus = ledger.most_tau1[i] - rules.cap[len(ledger.reference[i])]
+        total += max((tokens.carried(rules, route, surplus, tails) for route in routes), default=0)
+    return total
 
 
-def test_the_search_finds_what_each_real_path_can_receive_and_no_more(monkeypatch):
+MIXED = {
+    "ratio": "17/12",
+    "share": {"3 3": {"u": "2/5", "v": "3/5"}},
+    "midpoint": {"1 *": {"via": "1/3", "x": "2/3"}, **always(via="1/5", x="1/5", y="3/5")},
+    "endpoint": {"* 3": [{"via": 1}, {"x": "1/7", "y": "6/7"}]},
+}
+
+
+@pytest.mark.parametrize(("rules", "count"), [(PAPER, 100), (changed(**MIXED), 8)], ids=["paper", "mixed"])
+def test_the_search_finds_what_each_real_path_can_receive_and_no_more(monkeypatch, rules, count):
     amounts = set()
-    for partition, reference in scheme.random_pairs(100, seed=4):
-        real, runs = {"q": partition, "r": reference}, list(scheme.runs(partition, reference))
+    for partition, reference in scheme.random_pairs(count, seed=4):
+        real = {"q": partition, "r": reference}
+        ledger = Ledger(sum(map(len, partition)), partition, reference, rules.rules)
         for path in reference:
-            if most := most_into(runs, path):
+            if most := most_into(ledger, path):
                 # The tightest limits that are true, so that a cut too many shows.
-                per_tail = max(most_into(runs, [v]) for v in path)
-                per_edge = max((most_into(runs, edge) for edge in pairwise(path)), default=0)
-                assert found(monkeypatch, real, path, most - 1, per_tail, per_edge) == {most}
-                assert found(monkeypatch, real, path, most) == set()
+                per_tail = max(most_into(ledger, [v]) for v in path)
+                per_edge = max((most_into(ledger, edge) for edge in pairwise(path)), default=0)
+                assert found(monkeypatch, rules, real, path, most - 1, per_tail, per_edge) == {most}
+                assert found(monkeypatch, rules, real, path, most) == set()
                 amounts.add(most)
-    assert amounts >= {1, 2, 3, 4}
+    assert len(amounts) >= 4
 
 
-def found(monkeypatch, real, path, *room_and_limits):
+def found(monkeypatch, rules, real, path, *room_and_limits):
     image = dict(enumerate(path))
     monkeypatch.setattr(Picture, "broken_premise", lambda self, _: None if fits(self, real, image) else "no")
-    inflow = Inflow(Cases((), 10**6), Sources((3,), (2,)), tuple(image), *room_and_limits)
+    largest = 3 * max(split.amounts[0] for split in rules.rules.share[3, 3]) - rules.rules.cap[3]
+    sources = Sources((3,), (2,) if rules is PAPER else (1, 2, 3), largest)
+    inflow = Inflow(Cases(rules, 10**6), sources, tuple(image), *room_and_limits)
     excesses = inflow.excesses(ONE_VERTEX.with_path("r", tuple(image)))
-    return {amount for case, amount in excesses if fits(case, real, image)}
+    return {excess.amount for excess in excesses if fits(excess.picture, real, image)}
 
 
 def test_an_operation_that_applies_to_a_part_applies_to_the_whole():

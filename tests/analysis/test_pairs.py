@@ -5,6 +5,7 @@ import pytest
 
 from tests import oracle
 from tests.replay.scheme import union
+from tests.scheme.making import PAPER, changed
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
 from tripath_verifier.analysis.pairs import pairs, shards
@@ -12,7 +13,8 @@ from tripath_verifier.replay.argument import replay
 
 
 def every_pair(n, without=()):
-    return [pair for shard in shards(n, without) for pair in pairs(n, without, shard)]
+    scheme = changed(without)
+    return [pair for shard in shards(n, scheme) for pair in pairs(n, scheme, shard)]
 
 
 def shape(partition, reference):
@@ -55,21 +57,21 @@ def test_the_size_that_is_asked_for_changes_only_where_the_list_ends():
 
 
 def test_all_small_pairs_pass_and_some_fail_without_the_first_operation():
-    assert all(replay(*pair).passed for pair in every_pair(7))
+    assert all(replay(*pair, PAPER).passed for pair in every_pair(7))
     without = ["3-0-by-0-2"]
-    assert {pair[0].n for pair in every_pair(6, without) if not replay(*pair, without).passed} == {6}
+    assert {pair[0].n for pair in every_pair(6, without) if not replay(*pair, changed(without)).passed} == {6}
 
 
 def test_shards_survive_json_and_differ():
-    listed = shards(12)
-    assert json.loads(json.dumps(listed)) == listed == shards(12)
+    listed = shards(12, PAPER)
+    assert json.loads(json.dumps(listed)) == listed == shards(12, PAPER)
     assert len(set(listed)) == len(listed) > 100
 
 
 def test_there_is_no_pair_without_a_vertex():
-    assert shards(0) == []
+    assert shards(0, PAPER) == []
 
 
 def test_a_shard_that_goes_on_after_its_pair_is_refused():
     with pytest.raises(ValueError, match="is not a shard"):
-        list(pairs(4, (), "0 0 1"))
+        list(pairs(4, PAPER, "0 0 1"))

@@ -14,17 +14,19 @@ from tripath.cli.terminal import EXIT_CODES, EXIT_INTERNAL
 READING = "--format --index --encoding --header --no-header --delimiter --columns"
 LIMITS = "--time-limit --conflicts"
 REPLAYING = "--replay --no-replay --reference"
+SCHEME = "--scheme --ratio --without"
 FLAGS = {
     "solve": f"GRAPH -o --output --partition-out --algorithm --start --exact --seed "
     f"{LIMITS} {REPLAYING} {READING}",
     "verify": f"GRAPH CERT --require {LIMITS} {REPLAYING} {READING}",
-    "audit": f"GRAPH PARTITION -o --output --require --fix --seed {LIMITS} {REPLAYING} {READING}",
-    "replay": f"GRAPH PARTITION --reference --without {LIMITS} {READING}",
-    "report": f"GRAPH PARTITION -o --output {REPLAYING} {READING}",
-    "sweep": "--order --input --pairs --all-optima --without --solver --require --time-limit --jobs "
+    "audit": f"GRAPH PARTITION -o --output --require --fix --seed {SCHEME} {LIMITS} {REPLAYING} {READING}",
+    "replay": f"GRAPH PARTITION --reference {SCHEME} {LIMITS} {READING}",
+    "report": f"GRAPH PARTITION -o --output {SCHEME} {REPLAYING} {READING}",
+    "sweep": f"--order --input --pairs --all-optima {SCHEME} --solver --require --time-limit --jobs "
     "--scheduler --state -o --output",
-    "prove": "--without",
-    "hunt": "--order --without --rounds --time-limit --seed -o --output",
+    "prove": SCHEME,
+    "scheme": "NAME",
+    "hunt": f"--order {SCHEME} --rounds --time-limit --seed -o --output",
 }
 
 TIGHT = "tight-9.txt tight-9.partition.txt"
@@ -40,11 +42,15 @@ KEYS = {
     f"report {TIGHT} -o r.svg": (0, AUDIT),
     "sweep --order 3 --jobs 1": (
         0,
-        "graphs failed undecided replays worst_ratio worst coverage counterexample",
+        "ratio graphs failed undecided replays worst_ratio worst coverage counterexample",
     ),
-    "prove --without 3-0-by-0-2": (1, "without cases closed steps per_tail adjacent_tails counterexample"),
-    "hunt --order 4 --rounds 1": (0, "rounds worst_ratio worst replay counterexample saved"),
+    "prove --without 3-0-by-0-2": (
+        1,
+        "ratio without cases closed steps per_tail adjacent_tails counterexample",
+    ),
+    "hunt --order 4 --rounds 1": (0, "ratio rounds worst_ratio worst replay counterexample saved"),
     "solve absent.txt": (2, ""),
+    "scheme three-halves": (0, "text"),
     "--version": (0, "version"),
     "solve --help": (0, "help"),
 }
@@ -56,8 +62,13 @@ SIGNATURES = {
     "replay=None, reference=None",
     "verify": "G, certificate, *, require=None, replay=None, reference=None, time_limit=None, conflicts=None",
     "audit": "G, partition, *, require=None, replay=None, reference=None, time_limit=None, "
-    "conflicts=None, seed=0",
-    "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None",
+    "conflicts=None, seed=0, scheme=None, ratio=None, without=()",
+    "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None, "
+    "scheme=None, ratio=None",
+    "prove": "scheme=None, *, ratio=None, without=()",
+    "hunt": "order, *, scheme=None, ratio=None, without=(), rounds=10, time_limit=None, seed=0, output=None",
+    "sweep": "order=None, *, input=None, pairs=None, all_optima=False, scheme=None, ratio=None, without=(), "
+    "solver=None, require=None, time_limit=None, jobs=None, scheduler=None, state=None, output=None",
 }
 
 MANUAL = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
@@ -104,6 +115,7 @@ def test_nested_json_keys(ask):
     replay = answer["replay"]
     assert set(replay) == {
         "status",
+        "ratio",
         "reference",
         "reference_optimal",
         "tokens",

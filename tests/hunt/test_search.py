@@ -11,17 +11,18 @@ from types import SimpleNamespace
 import pytest
 
 from tests import oracle
+from tests.scheme.making import PAPER, changed
 from tests.support import CASES, ROOT, case_paths
+from tripath import hunt
 from tripath.cli import main
 from tripath.files import load_graph, load_partition
 from tripath.jobs.hunt import search
 from tripath.jobs.hunt.anneal import Landscape
 from tripath.jobs.hunt.pair import Pair
-from tripath.jobs.hunt.search import confirm, hunt
+from tripath.jobs.hunt.search import confirm
 from tripath.jobs.hunt.shrink import shrink
 from tripath.results import InternalError
 from tripath_certificates.graph import Graph
-from tripath_verifier.replay import tokens
 
 TIGHT = Pair(case_paths(CASES["tight-9"]), case_paths(CASES["tight-9"], "reference"))
 
@@ -85,13 +86,12 @@ def test_the_stored_counterexamples_are_true(name, operation, ratio):
     assert min(map(len, q)) == 2
     assert oracle.applicable(graph, q) == [operation]
     assert 3 * len(r) == graph.n
-    assert confirm(Pair(q, r), [operation]).ratio == ratio
+    assert confirm(Pair(q, r), changed([operation])).ratio == ratio
 
 
-def test_a_changed_token_rule_shows_in_the_replay_of_the_worst(monkeypatch):
+def test_a_changed_cap_shows_in_the_replay_of_the_worst():
     assert hunt(9).details["replay"]["status"] == "passed"
-    monkeypatch.setitem(tokens.CAP, 3, tokens.HALF)
-    assert hunt(9).details["replay"]["status"] == "failed"
+    assert hunt(9, scheme={"base": "four-thirds", "ratio": "5/4"}).details["replay"]["status"] == "failed"
 
 
 def test_a_seed_fixes_the_result():
@@ -121,16 +121,16 @@ def test_ctrl_c_keeps_what_was_found():
         if worst.ratio > 1:
             raise KeyboardInterrupt
 
-    result = hunt(9, progress=press)
+    result = search.hunt(9, PAPER, progress=press)
     assert (result.verdict, result.details["worst_ratio"]) == ("interrupted", "4/3")
 
 
 def test_ctrl_c_keeps_a_find_that_is_being_shrunk(monkeypatch):
-    def press(pair, without, stop):
+    def press(pair, scheme, stop):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(search, "shrink", press)
-    result = hunt(6, ["3-0-by-0-2"])
+    result = hunt(6, without=["3-0-by-0-2"])
     assert (result.verdict, result.details["worst_ratio"]) == ("interrupted", "3/2")
     assert result.details["counterexample"]
 
@@ -145,7 +145,7 @@ def test_wrong_usage_is_refused(words):
 def test_the_cost_is_zero_exactly_at_local_optima():
     rng, seen = Random(0), set()
     for q, r in [((0, 3, 1), (0, 0, 3)), ((1, 0, 2), (2, 1, 1)), ((0, 3, 2), (0, 3, 2))] * 60:
-        landscape = Landscape(q, r, ())
+        landscape = Landscape(q, r, PAPER)
         order = rng.sample(range(landscape.n), landscape.n)
         pair = landscape.pair(order)
         stuck = q[0] == oracle.least_singletons(pair.graph) and not oracle.applicable(
@@ -159,19 +159,19 @@ def test_the_cost_is_zero_exactly_at_local_optima():
 def test_shrinking_drops_what_does_not_matter():
     extra = [(9, 10, 11), (12,)]
     padded = Pair([*TIGHT.partition, *extra], [*TIGHT.reference, *extra])
-    small = shrink(padded, (), never)
+    small = shrink(padded, PAPER, never)
     assert (small.ratio, small.graph.n) == (Fraction(4, 3), 9)
-    assert small.meets_premises(())
+    assert small.meets_premises(PAPER)
 
 
 def test_shrinking_drops_edges():
     dense = Pair([(0, 1), (2, 3), (4, 5)], [(1, 2, 4), (3, 5, 0)])
-    assert (dense.graph.m, shrink(dense, ["3-0-by-0-2"], never).graph.m) == (7, 5)
+    assert (dense.graph.m, shrink(dense, changed(["3-0-by-0-2"]), never).graph.m) == (7, 5)
 
 
 def test_confirming_replaces_a_reference_that_is_not_optimal():
     loose = Pair([(0, 1), (2, 3), (4, 5)], [(0,), (1, 2), (3, 4), (5,)])
-    assert confirm(loose, ["3-0-by-0-2"]).ratio == Fraction(3, 2)
+    assert confirm(loose, changed(["3-0-by-0-2"])).ratio == Fraction(3, 2)
 
 
 @pytest.mark.parametrize(

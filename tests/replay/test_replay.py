@@ -4,12 +4,12 @@ from fractions import Fraction
 import pytest
 
 from tests.replay import scheme
+from tests.scheme.making import PAPER, always, changed
 from tests.support import CASES, ROOT, case_graph, case_paths
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
-from tripath_verifier.replay import alternating, tokens
+from tripath_verifier.replay import alternating, argument, steps, tokens
 from tripath_verifier.replay.argument import PREMISES, replay
-from tripath_verifier.replay.tokens import HALF, QUARTER, TOKEN, Split
 
 WITH_REFERENCE = [name for name, case in CASES.items() if "reference" in case]
 TIGHT = case_paths(CASES["tight-9"]), case_paths(CASES["tight-9"], "reference")
@@ -18,11 +18,11 @@ SIX_PATH = [(0, 1), (2, 3), (4, 5)], [(0, 1, 2), (3, 4, 5)]
 
 def of_case(name, without=()):
     case = CASES[name]
-    return replay(case_graph(case), case_paths(case), case_paths(case, "reference"), without)
+    return replay(case_graph(case), case_paths(case), case_paths(case, "reference"), changed(without))
 
 
-def of_pair(partition, reference, without=OPERATIONS):
-    return replay(scheme.union(partition, reference), partition, reference, without)
+def of_pair(partition, reference, without=OPERATIONS, **keys):
+    return replay(scheme.union(partition, reference), partition, reference, changed(without, **keys))
 
 
 def codes(findings):
@@ -57,7 +57,7 @@ def test_the_known_values_are_reproduced(name):
 def test_the_premises_are_checked(name):
     case = CASES[name]
     paths = case_paths(case)
-    found = [f for f in replay(case_graph(case), paths, paths).findings if f.code in PREMISES]
+    found = [f for f in replay(case_graph(case), paths, paths, PAPER).findings if f.code in PREMISES]
     removable = sum(len(path) == 1 for path in paths) > case["least_singletons"]
     assert [f.witness.get("operation") for f in found] == [None] * removable + case["applicable"]
 
@@ -72,8 +72,9 @@ def test_the_ledger_is_shown_although_a_premise_fails():
 def test_the_json_form():
     graph = Graph("abcdefghi", case_graph(CASES["tight-9"]).adj)
     pipe = {"head": "d", "via": "g", "amount": "1/4", "case": "2.2", "source": 0}
-    assert replay(graph, *TIGHT).to_dict(graph) == {
+    assert replay(graph, *TIGHT, PAPER).to_dict(graph) == {
         "status": "passed",
+        "ratio": "4/3",
         "reference": [["a", "b", "c"], ["d", "g", "f"], ["h", "e", "i"]],
         "tokens": [
             {"path": ["a", "b", "c"], "tau1": "3/2", "tau2": "-1/2", "cap": "1"},
@@ -164,13 +165,13 @@ def test_the_example_files_hold_tight_9():
 
 def test_a_removable_1_path_alone():
     paths = [(0,), (1,)]
-    assert codes(replay(Graph.numbered(2, [(0, 1)]), paths, paths).findings) == ["singleton-removable"]
+    assert codes(replay(Graph.numbered(2, [(0, 1)]), paths, paths, PAPER).findings) == ["singleton-removable"]
 
 
 def test_an_operation_alone():
     graph, paths = scheme.union(*SIX_PATH), SIX_PATH[0]
-    assert codes(replay(graph, paths, paths).findings) == ["operation-applies"]
-    assert replay(graph, paths, paths, ["3-0-by-0-2"]).passed
+    assert codes(replay(graph, paths, paths, PAPER).findings) == ["operation-applies"]
+    assert replay(graph, paths, paths, changed(["3-0-by-0-2"])).passed
 
 
 def test_claim_3_3_alone():
@@ -186,42 +187,10 @@ def test_a_cap_alone():
     assert told(outcome.findings) == [("cap-exceeded", message, witness)]
 
 
-def test_a_cap_of_phase_1_alone(monkeypatch):
-    monkeypatch.setitem(tokens.PHASE_1_CAP, 3, TOKEN + QUARTER)
-    message = "Phase 1: 0-1-2 can receive 3/2 tokens, and its cap is 5/4"
-    witness = {"path": list("012"), "tokens": "3/2", "cap": "5/4"}
-    assert told(of_pair(*TIGHT).findings) == [("phase-1-cap-exceeded", message, witness)]
-
-
-@pytest.mark.parametrize(
-    "amounts",
-    [[], [(HALF, QUARTER)], [(TOKEN, QUARTER)], [(HALF, HALF), (0, 0)], [(TOKEN + 1, -1)]],
-    ids=["no choice", "too little", "too much", "in a later choice", "negative"],
-)
-def test_conservation_in_phase_1_alone(monkeypatch, amounts):
-    monkeypatch.setattr(tokens, "share", lambda u, v: [Split("halves", *pair) for pair in amounts])
-    outcome = of_pair([(0, 1)], [(0, 1)])
-    message = "Phase 1: the 2-path 0-1 does not hand on exactly its token"
-    assert told(outcome.findings) == [("not-conserved", message, {"path": ["0", "1"]})]
-    assert outcome.tokens[0].tau1 == (Fraction(sum(amounts[0]), TOKEN) if amounts else 0)
-
-
-@pytest.mark.parametrize("amounts", [[], [(0, QUARTER)], [(-1, HALF + 1)], [(HALF + 1, -1)]])
-def test_conservation_in_phase_2_alone(monkeypatch, amounts):
-    monkeypatch.setattr(tokens, "from_endpoint", lambda x, y: [Split("2.1", *pair) for pair in amounts])
+def test_lemma_3_4_alone():
     outcome = of_pair(
-        [(0, 3), (1, 4), (2, 5), (7, 6, 8), (9, 10, 11), (12, 13, 14)],
-        [(0, 1, 2), (3, 6, 5), (4, 9, 12), (7, 8), (10, 13), (11, 14)],
+        [(0, 1), (2, 3), (4, 5, 6)], [(0, 1, 2), (3, 4), (5, 6)], share=always(u="1/2", v="1/2")
     )
-    message = "Phase 2: the pipes from 4 through 9 do not carry exactly the surplus of 0-1-2"
-    assert told(outcome.findings) == [
-        ("not-conserved", message, {"path": list("012"), "head": "4", "via": "9"})
-    ]
-
-
-def test_lemma_3_4_alone(monkeypatch):
-    monkeypatch.setattr(tokens, "share", lambda u, v: [Split("halves", HALF, HALF)])
-    outcome = of_pair([(0, 1), (2, 3), (4, 5, 6)], [(0, 1, 2), (3, 4), (5, 6)])
     message = "Lemma 3.4: the surplus of 0-1-2 goes to 3, which is not on a 3-path of R with τ1 ≤ 1"
     assert told(outcome.findings) == [("lemma-3.4", message, {"path": list("012"), "head": "3"})]
 
@@ -234,9 +203,12 @@ def test_an_overfull_path_without_a_head_keeps_its_surplus(monkeypatch):
     assert (codes(outcome.findings[1:]), outcome.pipes, outcome.tokens[0].tau2) == (["cap-exceeded"], (), 0)
 
 
-def test_a_path_sends_nothing_in_a_run_in_which_it_is_not_overfull(monkeypatch):
-    monkeypatch.setattr(tokens, "share", lambda u, v: [Split("halves", 0, TOKEN)])
-    outcome = of_pair([(0, 3), (1, 4), (2, 5, 6), (7, 8, 9)], [(0, 1, 2), (3, 4, 7), (5, 6), (8, 9)][::-1])
+def test_a_path_sends_nothing_in_a_run_in_which_it_is_not_overfull():
+    outcome = of_pair(
+        [(0, 3), (1, 4), (2, 5, 6), (7, 8, 9)],
+        [(0, 1, 2), (3, 4, 7), (5, 6), (8, 9)][::-1],
+        share=always(v=1),
+    )
     assert {account.tau1 for account in outcome.tokens} == {0, 2}
     assert [account.tau2 < 0 for account in outcome.tokens] == [a.tau1 == 2 for a in outcome.tokens]
 
@@ -251,13 +223,14 @@ def test_equation_1_alone(monkeypatch):
 @pytest.mark.parametrize("short", "QR")
 def test_equation_2_alone(short):
     sides = {"Q": [(0, 1, 2), (3, 4, 5)], "R": [(0, 1, 2), (3, 4, 5)], short: [(0, 1, 2), (3, 4)]}
-    outcome = replay(scheme.union(*SIX_PATH), sides["Q"], sides["R"])
+    outcome = replay(scheme.union(*SIX_PATH), sides["Q"], sides["R"], PAPER)
     message = f"equation (2), |{short}1| + 2|{short}2| + 3|{short}3| = n, fails: 5 against 6"
     assert told(outcome.findings) == [("equation-2", message, {"left": 5, "right": 6})]
 
 
 def test_equation_3_alone(monkeypatch):
-    monkeypatch.setitem(tokens.CAP, 3, TOKEN + HALF)
+    monkeypatch.setattr(argument, "_phase_2", lambda ledger: [])
+    monkeypatch.setattr(steps, "lemma_3_2", lambda *_: None)
     padding = [([(0, 1, 2)], [(0,), (1,), (2,)]), ([(0, 1)], [(0, 1)])]
     assert of_pair(*side_by_side(*[SIX_PATH] * 4, *padding)).passed
     message = "equation (3), |Q2| ≤ |R1| + 2|R2| + |R3|, fails: 16 against 15"
@@ -276,3 +249,17 @@ def test_a_surplus_with_nowhere_to_go_stays():
     outcome = of_pair(*SIX_PATH)
     steps = ["claim-3.3", "lemma-3.4"] * 2 + ["cap-exceeded"] * 2 + ["equation-3", "equation-4"]
     assert (codes(outcome.findings), outcome.worst_excess) == (steps, Fraction(1, 2))
+
+
+def test_the_equations_are_those_of_the_claimed_ratio():
+    outcome = of_pair(*SIX_PATH, ratio="10/7")
+    assert [finding.message for finding in outcome.findings[-2:]] == [
+        "equation (3), |Q2| ≤ (9/7)|R1| + (16/7)|R2| + (9/7)|R3|, fails: 3 against 18/7",
+        "equation (4), 7|Q| ≤ 10|R|, fails: 21 against 20",
+    ]
+    assert of_pair(*SIX_PATH, ratio="3/2").passed
+
+
+def test_the_remarks_are_about_the_papers_rules_alone():
+    assert of_pair(*TIGHT).remarks
+    assert of_pair(*TIGHT, ratio="7/5").remarks == ()

@@ -4,21 +4,26 @@ from fractions import Fraction
 import pytest
 
 from tests.replay import scheme
+from tests.scheme.making import PAPER, always, changed
 from tripath_verifier.replay import tokens
 from tripath_verifier.replay.ledger import Ledger, outlets
-from tripath_verifier.replay.tokens import HALF, QUARTER, TOKEN, Split, fraction
 
 PAIRS = list(scheme.random_pairs(300))
+fraction = PAPER.rules.fraction
 
 
-def ledger_of(partition, reference):
-    return Ledger(sum(map(len, partition)), partition, reference)
+def ledger_of(partition, reference, rules=PAPER.rules):
+    return Ledger(sum(map(len, partition)), partition, reference, rules)
 
 
-def test_the_amounts_are_the_papers():
-    assert [fraction(amount) for amount in (TOKEN, HALF, QUARTER)] == [1, Fraction(1, 2), Fraction(1, 4)]
-    assert {order: fraction(cap) for order, cap in tokens.CAP.items()} == {1: 1, 2: 2, 3: 1}
-    assert {k: fraction(cap) for k, cap in tokens.PHASE_1_CAP.items()} == {1: 1, 2: 2, 3: Fraction(3, 2)}
+def shares(route):
+    amounts = dict(zip(route.ends, route.split.amounts, strict=True))
+    return [(tail, Fraction(amounts[tail], PAPER.rules.whole)) for tail in outlets(route)]
+
+
+@pytest.mark.parametrize(("ratio", "caps"), [("4/3", "1 2 1"), ("13/9", "4/3 7/3 4/3"), ("1", "0 1 0")])
+def test_the_ratio_gives_the_caps(ratio, caps):
+    assert list(map(str, changed(ratio=ratio).caps.values())) == caps.split()
 
 
 def test_the_choices_are_the_papers_each_once():
@@ -26,14 +31,16 @@ def test_the_choices_are_the_papers_each_once():
     for partition, reference in PAIRS:
         ledger = ledger_of(partition, reference)
         for pair, splits in ledger.payments.items():
-            paid = [(c, [(v, fraction(a)) for v, a in zip(pair, to, strict=True) if a]) for c, *to in splits]
+            paid = [
+                (c, [(v, fraction(a)) for v, a in zip(pair, to, strict=True) if a]) for c, to, _ in splits
+            ]
             assert sorted(paid) == sorted(scheme.phase_1(reference, pair))
             seen.update(split.case for split in splits)
         for i, routes in ledger.routes.items():
-            piped = [[(r.head, r.via, t, fraction(a), r.split.case) for t, a in outlets(r)] for r in routes]
+            piped = [[(r.head, r.ends[0], t, a / 2, r.split.case) for t, a in shares(r)] for r in routes]
             assert sorted(piped) == sorted(scheme.phase_2(partition, reference, reference[i]))
             seen.update(route.split.case for route in routes)
-    assert sorted(seen) == sorted(tokens.CASES)
+    assert sorted(seen) == sorted(PAPER.cases)
 
 
 def test_the_most_that_each_path_can_get_is_that_of_the_best_combination():
@@ -54,10 +61,10 @@ def test_the_scheme_is_blind_to_names_and_directions():
         paid = {
             (case, frozenset(zip(map(name, pair), amounts, strict=True)))
             for pair, splits in ledger.payments.items()
-            for case, *amounts in splits
+            for case, amounts, _ in splits
         }
         piped = {
-            (i, name(r.head), name(r.via), r.split.case, frozenset((name(t), a) for t, a in outlets(r)))
+            (i, name(r.head), name(r.ends[0]), r.split.case, frozenset((name(t), a) for t, a in shares(r)))
             for i, routes in ledger.routes.items()
             for r in routes
         }
@@ -70,21 +77,15 @@ def test_the_scheme_is_blind_to_names_and_directions():
         assert choices(ledger_of(*pair), name) == choices(ledger_of(*renamed), int)
 
 
-def test_a_lopsided_rule_becomes_a_free_choice(monkeypatch):
-    monkeypatch.setattr(tokens, "from_midpoint", lambda x, y: [Split("2.2", HALF, 0)])
-    scene = ledger_of([(0, 1, 2), (3,)], [(0, 2), (1, 3)]).scene
-    assert [outlets(route) for route in tokens.routes(scene, 3, 1)] == [[(0, HALF)], [(2, HALF)]]
+def test_a_lopsided_rule_becomes_a_free_choice():
+    scene = ledger_of([(0, 1, 2), (3,)], [(0, 2), (1, 3)], changed(midpoint=always(x=1)).rules).scene
+    assert [outlets(route) for route in tokens.routes(scene, 3, 1)] == [[0], [2]]
 
 
-@pytest.mark.parametrize(
-    ("tau1", "kept"),
-    [
-        (HALF, HALF),
-        (TOKEN, TOKEN),
-        (TOKEN + QUARTER, TOKEN),
-        (TOKEN + HALF, TOKEN),
-        (2 * TOKEN, TOKEN + HALF),
-    ],
-)
-def test_what_a_3_path_keeps_covers_the_choices_that_give_it_less(tau1, kept):
-    assert tokens.most_kept((0, 1, 2), tau1) == kept
+def test_a_surplus_follows_from_the_cap_and_is_divided_exactly():
+    rules = changed(ratio="137/101", midpoint=always(via="1/7", x="3/7", y="3/7")).rules
+    ledger = ledger_of([(0, 3), (1, 4), (2, 5), (7, 6, 8)], [(0, 1, 2), (3, 6, 5), (7, 4, 8)], rules)
+    accounts, pipes = ledger.choose(())
+    surplus = Fraction(3, 2) - (3 * Fraction(137, 101) - 3)
+    assert [account.tau2 for account in accounts] == [-surplus, surplus / 7, 6 * surplus / 7]
+    assert [pipe[:4] for pipe in pipes] == [(3, 6, t, k * surplus / 7) for t, k in [(6, 1), (7, 3), (8, 3)]]

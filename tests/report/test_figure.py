@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import pytest
 
+import tripath
 from tests.report.pictures import HOSTILE, SVG, audited, case_result, edge_set, figure_pictures
 from tests.support import CASES, ROOT
 from tripath.report import figure
@@ -144,7 +145,7 @@ def test_a_figure_stands_alone_whatever_the_names():
 
 
 def test_a_result_shows_itself_in_a_notebook():
-    result = case_result("tight-9")
+    result = tripath.audit(nx.path_graph(6), [(0, 1), (2, 3), (4, 5)])
     assert result._repr_svg_() == figure(result)
 
 

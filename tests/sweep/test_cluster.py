@@ -11,10 +11,10 @@ from pathlib import Path
 import psutil
 import pytest
 
+from tests.scheme.making import BROKEN, file
 from tests.sweep.helpers import gone, stream, wait_for
 from tripath.jobs.sweep import cluster
 from tripath_certificates.errors import InputError
-from tripath_verifier.replay import tokens
 
 needs_dask = pytest.mark.skipif(find_spec("distributed") is None, reason="Dask distributed is not installed")
 
@@ -56,6 +56,11 @@ def test_the_totals_survive_the_loss_of_a_worker(start, tripath, inline):
     assert (code, result) == tripath("sweep", *words)
     wait_for(lambda: all(gone(process.pid) for process in busy))
 
+    words = ("--pairs", "6", "--scheme", file(BROKEN))
+    code, result = outcome(sweep(*words))
+    assert (code, result["failed"] > 0) == (1, True)
+    assert (code, result) == tripath("sweep", *words)
+
     code, result = outcome(sweep("--input", stream(["Bw", "B"])))
     assert code == 2
     assert result["findings"][0]["message"].startswith("graphs.g6, line 2: ")
@@ -82,9 +87,6 @@ def test_a_missing_dask_is_explained(refusal, monkeypatch):
     assert "pip install '.[cluster]'" in refusal("--order", 3, "--scheduler", "tcp://127.0.0.1:1")
 
 
-@pytest.mark.parametrize(("module", "name", "there"), [(cluster, "__version__", "0"), (tokens, "SURPLUS", 1)])
-def test_a_worker_with_another_version_or_other_rules_refuses(monkeypatch, module, name, there):
-    here = cluster._edition()
-    monkeypatch.setattr(module, name, there)
+def test_a_worker_with_another_version_refuses():
     with pytest.raises(InputError, match="a worker of the cluster has tripath"):
-        cluster._run(dict, here)
+        cluster._run(dict, "0")

@@ -7,12 +7,12 @@ from functools import partial
 import pytest
 
 from tests import oracle
+from tests.scheme.making import PAPER
 from tests.sweep.helpers import case_line, codes, connected, stream
 from tripath.files.formats import graph6
 from tripath.jobs.sweep import judge
 from tripath.jobs.sweep.partitions import partitions
 from tripath_certificates.graph import Graph
-from tripath_verifier.replay import tokens
 from tripath_verifier.replay.argument import replay
 
 pytestmark = pytest.mark.usefixtures("inline")
@@ -51,13 +51,6 @@ def test_a_false_optimum_is_caught(tripath, monkeypatch):
     status, result = tripath("sweep", "--input", stream([SIX_PATH]))
     assert status == 1
     assert "bound" in codes(result)[0]
-
-
-def test_a_broken_token_rule_is_caught(tripath, monkeypatch):
-    monkeypatch.setattr(tokens, "share", lambda u, v: [tokens.Split("halves", 0, tokens.TOKEN)])
-    status, result = tripath("sweep", "--pairs", 6)
-    assert status == 1
-    assert "phase-1-cap-exceeded" in codes(result)
 
 
 def test_a_pair_that_is_none_is_our_own_fault(tripath, monkeypatch):
@@ -108,7 +101,7 @@ def test_all_optima_counts_what_the_literal_loop_counts(tripath):
             if list(map(len, q)).count(1) == fewest and not oracle.applicable(graph, q):
                 for r in (paths for paths in every if len(paths) == best):
                     replays += 1
-                    cases += replay(graph, q, r).cases
+                    cases += replay(graph, q, r, PAPER).cases
     plain = tripath("sweep", "--input", stream(lines))[1]
     status, result = tripath("sweep", "--input", stream(lines), "--all-optima")
     assert (status, result["worst_ratio"]) == (0, "4/3")

@@ -12,11 +12,11 @@ from pathlib import Path
 
 import pytest
 
+from tests.scheme.making import PAPER
 from tests.sweep.helpers import TRIPATH, case_line, codes, connected, stream
 from tripath.cli import main
 from tripath.jobs.sweep.tally import KEPT_FAILURES
 from tripath_certificates.certificate import OPERATIONS
-from tripath_verifier.replay.tokens import CASES
 
 
 def test_order_7_passes(tripath):
@@ -30,7 +30,7 @@ def test_order_7_passes(tripath):
 
 def test_coverage_shows_every_name_even_at_zero(tripath, inline):
     coverage = tripath("sweep", "--order", 6)[1]["coverage"]
-    assert (tuple(coverage["operations"]), tuple(coverage["cases"])) == (OPERATIONS, CASES)
+    assert (tuple(coverage["operations"]), tuple(coverage["cases"])) == (OPERATIONS, tuple(PAPER.cases))
     assert coverage["operations"]["3-0-by-0-2"] > 0 == coverage["operations"]["4-2-by-1-4"]
     assert coverage["cases"]["halves"] > 0 == coverage["cases"]["2.2"]
 

@@ -3,18 +3,16 @@
 import json
 import shutil
 import subprocess
-from dataclasses import replace
 from itertools import cycle, islice
 from pathlib import Path
 
 import pytest
 
+from tests.scheme.making import PAPER, file
 from tests.support import DATA
 from tests.sweep.helpers import TRIPATH, connected, stream, wait_for
 from tripath.jobs.sweep import run
 from tripath.jobs.sweep.state import State
-from tripath_verifier.kernel.rules import RULES
-from tripath_verifier.replay import tokens
 
 FILE = Path("state/state.json")
 FAILING = ("--order", 6, "--without", "3-0-by-0-2", "-o", "kept")
@@ -109,18 +107,29 @@ def test_another_sweep_is_refused(tripath, refusal, words, difference):
 
 
 @pytest.mark.parametrize(
-    ("table", "name", "changed"),
+    "change",
     [
-        *((vars(tokens), rule, lambda a, b: []) for rule in ("share", "from_midpoint", "from_endpoint")),
-        (vars(tokens), "SURPLUS", 1),
-        (tokens.CAP, 2, 1),
-        (RULES, "4-1-by-1-3", replace(RULES["4-1-by-1-3"], configurations=())),
+        'ratio = "7/5"',
+        'without = ["4-1-by-1-3"]',
+        'operations.wide = ["any 4"]',
+        'share."1 1" = { u = "1/2", v = "1/2" }',
+        'midpoint."1 1" = { via = 1 }',
+        'endpoint."1 1" = { via = 1 }',
     ],
 )
-def test_a_pass_under_other_rules_is_not_repeated(tripath, refusal, monkeypatch, table, name, changed):
-    assert tripath("sweep", "--order", 3, "--state", "state")[0] == 0
-    monkeypatch.setitem(table, name, changed)
-    assert "its rules_digest is" in refusal("--order", 3, "--state", "state")
+def test_a_pass_under_another_scheme_is_not_repeated(tripath, refusal, change):
+    words = ("--order", 3, "--state", "state", "--scheme", "mine.toml")
+    file(f'base = "four-thirds"\n{change}')
+    assert tripath("sweep", *words) == tripath("sweep", *words)
+    assert "its rules_digest is" in refusal(*words[:-2])
+    file('base = "four-thirds"')
+    assert "its rules_digest is" in refusal(*words)
+
+
+def test_a_state_knows_a_scheme_by_what_it_says(tripath, refusal):
+    shutil.copytree(DATA / "sweep-state-1", "state")
+    assert "its rules_digest is" in refusal(*FAILING, "--state", "state", "--ratio", "3/2")
+    assert tripath("sweep", *FAILING, "--state", "state", "--scheme", file(PAPER.to_toml()))[0] == 1
 
 
 @pytest.mark.parametrize("other", [["Bw", "BW"], ["Bw"], [], ["Bw", "A_", "@"]])

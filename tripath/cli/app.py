@@ -14,11 +14,12 @@ COMMANDS = {
     "solve": "Find a partition, certify it and check the certificate.",
     "verify": "Check a certificate against a graph.",
     "audit": "Judge anyone's partition: is it right, how good is it, what to change.",
-    "replay": "Replay the token argument of the 4/3 proof on a partition.",
+    "replay": "Replay the token argument on a partition.",
     "report": "Draw a partition and its proof as an HTML page or an SVG figure.",
     "sweep": "Check every small graph, or every pair of partitions.",
     "prove": "Check the analysis for graphs of every size.",
     "hunt": "Search for the worst ratio on a given number of vertices.",
+    "scheme": "Print a built-in scheme (operations, token rules, ratio) as a file to change.",
 }
 
 HELP = [

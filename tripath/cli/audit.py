@@ -7,11 +7,12 @@ import typer
 
 from tripath.cli import options
 from tripath.cli.reading import Reading, with_reading
-from tripath.cli.summary import INDENT, fact, summary
+from tripath.cli.summary import INDENT, fact, setting, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
-from tripath.jobs.audit import Audited, audit
+from tripath.jobs.audit import Audited, audit, is_kernels
 from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.schemes import file_of
 from tripath.results import Bar
 from tripath.wording import count
 
@@ -32,6 +33,9 @@ def command(
     ] = None,
     replay: options.Replay = None,
     reference: options.Reference = None,
+    scheme: options.SchemeSource = None,
+    ratio: options.Ratio = None,
+    without: options.Without = None,
     time_limit: options.TimeLimit = None,
     conflicts: options.Conflicts = None,
     seed: options.Seed = 0,
@@ -41,23 +45,27 @@ def command(
 
     The verdict is about the partition as given. -o writes a certificate only if it is accepted.
     """
-    aside = options.check_files([graph_file, partition_file, reference], [output, fix], as_json)
+    aside = options.check_files(
+        [graph_file, partition_file, reference, file_of(scheme)], [output, fix], as_json
+    )
+    chosen = options.scheme(scheme, ratio, without)
     with progress() as show:
         show("reading the files")
         graph = reading.graph(graph_file)
         partition = reading.partition(partition_file, graph)
         replaying = reading.replaying(replay, reference, graph)
         effort = Effort(seed, time_limit, conflicts, show=show)
-        result = audit(graph, partition, require=require, replaying=replaying, effort=effort)
+        result = audit(graph, partition, require=require, replaying=replaying, scheme=chosen, effort=effort)
     if output is not None and result:
         result.save(output)
     if fix is not None:
         options.write_partition(fix, result.fixed)
-    closing = _written(result, require, output, fix)
+    closing = _written(result, require if is_kernels(chosen) else "valid", output, fix)
     return emit(result, as_json, lambda: summary(result, _facts(result), closing), aside=aside)
 
 
 def _facts(result: Audited) -> Iterator[str]:
+    yield from setting(result.scheme)
     yield fact("valid", "no" if result.paths is None else "yes")
     if result.paths is not None:
         least = (

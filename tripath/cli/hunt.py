@@ -23,6 +23,8 @@ Output = Annotated[
 
 def command(
     order: Order,
+    scheme: options.SchemeSource = None,
+    ratio: options.Ratio = None,
     without: options.Without = None,
     rounds: Rounds = ROUNDS,
     time_limit: options.TimeLimit = None,
@@ -38,7 +40,7 @@ def command(
 
         result = hunt(
             order,
-            without or (),
+            options.scheme(scheme, ratio, without),
             seed=seed,
             rounds=rounds,
             time_limit=time_limit,

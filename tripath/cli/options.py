@@ -3,26 +3,20 @@
 import math
 import os
 from collections.abc import Sequence
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from tripath.jobs.common.arguments import UsageError as UsageError
 from tripath.output import ensure_distinct, ensure_writable, is_standard_output, write_atomically
 from tripath.results import Bar
 from tripath_certificates.certificate import OPERATIONS
-from tripath_certificates.errors import InputError
 from tripath_certificates.graph import NamedPath
 
+if TYPE_CHECKING:
+    from tripath_verifier.scheme.value import Scheme
 
-class UsageError(InputError):
-    """A command line that makes no sense."""
-
-
-def _operations(names: list[str] | None) -> list[str]:
-    for name in names or ():
-        if name not in OPERATIONS:
-            raise typer.BadParameter(f"'{name}' is not one of {', '.join(OPERATIONS)}")
-    return [operation for operation in OPERATIONS if operation in (names or ())]
+SCHEMES = "four-thirds, thirteen-ninths, three-halves"
 
 
 def _seconds(value: float | None) -> float | None:
@@ -47,13 +41,23 @@ TimeLimit = Annotated[
     float | None,
     typer.Option("--time-limit", metavar="S", callback=_seconds, help="Search for at most S seconds."),
 ]
+SchemeSource = Annotated[
+    str | None,
+    typer.Option(
+        "--scheme",
+        metavar="NAME_OR_FILE",
+        help=f"Operations, token rules and ratio: a file, or one of {SCHEMES}. By default the first.",
+    ),
+]
+Ratio = Annotated[
+    str | None, typer.Option("--ratio", metavar="P/Q", help="Claim this ratio in place of the scheme's.")
+]
 Without = Annotated[
     list[str] | None,
     typer.Option(
         "--without",
         metavar="OPERATION",
-        callback=_operations,
-        help=f"Leave an operation out; may be repeated. One of {', '.join(OPERATIONS)}.",
+        help=f"Leave an operation out; may be repeated. The paper's are {', '.join(OPERATIONS)}.",
     ),
 ]
 Reference = Annotated[
@@ -74,6 +78,16 @@ Conflicts = Annotated[
     int | None,
     typer.Option("--conflicts", metavar="N", min=0, help="The SAT solver's budget for each component."),
 ]
+
+
+def scheme(source: str | None, ratio: str | None, without: list[str] | None) -> "Scheme":
+    from tripath.jobs.common.schemes import choose
+
+    return choose(source, ratio, without or ())
+
+
+def described(scheme: "Scheme") -> str:
+    return "{}: ratio {}; caps {}, {} and {}".format(scheme.name, scheme.ratio, *scheme.caps.values())
 
 
 def check_files(inputs: list[str | None], outputs: list[str | None], as_json: bool) -> bool:

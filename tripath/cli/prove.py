@@ -4,61 +4,67 @@ from collections.abc import Iterator
 
 from tripath.cli import options
 from tripath.cli.terminal import emit, finding_lines, progress, table
+from tripath.jobs.prove import prove
 from tripath.results import Result
 from tripath.wording import count
-from tripath_verifier.analysis.prove import Proof, prove
+from tripath_verifier.scheme.value import Scheme
 
 
-def command(without: options.Without = None, as_json: options.Json = False) -> int:
-    """Check Claim 3.3 and Lemma 3.2 for graphs of every size, by case analysis.
+def command(
+    scheme: options.SchemeSource = None,
+    ratio: options.Ratio = None,
+    without: options.Without = None,
+    as_json: options.Json = False,
+) -> int:
+    """Check a scheme's token argument, and so its ratio, for graphs of every size, by case analysis.
 
     A case that stays open is completed to a graph on which the replay fails.
     """
-    left_out = without or []
+    chosen = options.scheme(scheme, ratio, without)
     with progress() as show:
-        proof = prove(left_out, progress=show)
-    result = Result(
-        verdict=proof.verdict, findings=proof.findings, details={"without": left_out, **proof.to_dict()}
-    )
-    return emit(result, as_json, lambda: _summary(proof, left_out))
+        result = prove(chosen, progress=show)
+    return emit(result, as_json, lambda: _summary(result, chosen))
 
 
-def _summary(proof: Proof, without: list[str]) -> Iterator[str]:
-    setting = f"without {', '.join(without)}, " if without else ""
-    if proof.counterexample:
-        size = count(proof.counterexample.graph.n, "vertex", "vertices")
+def _summary(result: Result, scheme: Scheme) -> Iterator[str]:
+    facts = result.details
+    example = facts["counterexample"]
+    setting = f"without {', '.join(scheme.without)}, " if scheme.without else ""
+    if example:
+        size = count(sum(map(len, example["partition"])), "vertex", "vertices")
         yield f"rejected: {setting}the token argument fails on a graph of {size}"
-    elif proof.findings:
-        yield f"undecided: {setting}the analysis neither closes nor yields a counterexample"
-    else:
+    elif result:
         yield f"accepted: {setting}Claim 3.3 and Lemma 3.2 hold for graphs of every size"
-    yield from finding_lines(proof.findings)
-    if proof.per_tail:
-        limits = ", ".join(f"{most} on a {order}-path" for order, most in proof.per_tail.items())
+    else:
+        yield f"undecided: {setting}the ratio {scheme.ratio} is neither proved nor refuted"
+    yield from finding_lines(result.findings)
+    yield f"  scheme {options.described(scheme)}"
+    if scheme.rules.has_phase_2 and facts["per_tail"]:
+        limits = ", ".join(f"{most} on a {order}-path" for order, most in facts["per_tail"].items())
         yield f"  one tail receives at most {limits}"
-    if proof.adjacent_tails is not None:
-        yield f"  two adjacent tails of a 3-path receive at most {proof.adjacent_tails} together"
+    if scheme.rules.has_phase_2 and facts["adjacent_tails"] is not None:
+        yield f"  two adjacent tails of a 3-path receive at most {facts['adjacent_tails']} together"
     yield ""
     yield from table(
         ("step", "status", "cases", "closed"),
         [
             (
-                step.name,
-                "holds" if step.holds else "open",
-                f"{step.cases:,}",
-                f"{sum(step.closed.values()):,}",
+                step["name"],
+                "holds" if step["holds"] else "open",
+                f"{step['cases']:,}",
+                f"{sum(step['closed'].values()):,}",
             )
-            for step in proof.steps
+            for step in facts["steps"]
         ],
         left=(0, 1),
     )
     yield ""
     yield from table(
         ("closed by", "cases"),
-        [(reason, "left out" if reason in without else f"{n:,}") for reason, n in proof.closed.items()],
+        [(name, "left out" if name in scheme.without else f"{n:,}") for name, n in facts["closed"].items()],
     )
-    if proof.counterexample:
+    if example:
         yield ""
         yield "counterexample, confirmed by a replay:"
-        for key, paths in proof.counterexample.to_dict().items():
+        for key, paths in example.items():
             yield f"  {key:<10} {' '.join(map('-'.join, paths))}"

@@ -2,10 +2,11 @@
 
 from tripath.cli import options
 from tripath.cli.reading import Reading, with_reading
-from tripath.cli.summary import fact, summary
+from tripath.cli.summary import setting, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
 from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.schemes import file_of
 from tripath.jobs.replay import replay
 
 
@@ -16,19 +17,21 @@ def command(
     graph_file: options.GraphFile,
     partition_file: options.PartitionFile,
     reference: options.Reference = None,
+    scheme: options.SchemeSource = None,
+    ratio: options.Ratio = None,
     without: options.Without = None,
     time_limit: options.TimeLimit = None,
     conflicts: options.Conflicts = None,
     as_json: options.Json = False,
 ) -> int:
-    """Replay the token argument of the 4/3 proof on a partition, against an optimum or any reference."""
-    options.check_files([graph_file, partition_file, reference], [], as_json)
+    """Replay the token argument of a scheme on a partition, against an optimum or any reference."""
+    chosen = options.scheme(scheme, ratio, without)
+    options.check_files([graph_file, partition_file, reference, file_of(scheme)], [], as_json)
     with progress() as show:
         show("reading the files")
         graph = reading.graph(graph_file)
         partition = reading.partition(partition_file, graph)
         replaying = reading.replaying(True, reference, graph)
         effort = Effort(time_limit=time_limit, conflicts=conflicts, show=show)
-        result = replay(graph, partition, replaying=replaying, without=without or (), effort=effort)
-    facts = [fact("without", ", ".join(without))] if without else []
-    return emit(result, as_json, lambda: summary(result, facts))
+        result = replay(graph, partition, replaying=replaying, scheme=chosen, effort=effort)
+    return emit(result, as_json, lambda: summary(result, setting(chosen)))

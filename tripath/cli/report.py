@@ -6,12 +6,13 @@ import typer
 
 from tripath.cli import options
 from tripath.cli.reading import Reading, with_reading
-from tripath.cli.summary import confirmed, fact, summary
+from tripath.cli.summary import confirmed, fact, setting, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
 from tripath.files import load_claim
 from tripath.jobs.audit import review
 from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.schemes import file_of
 from tripath.output import is_standard_output, write_atomically
 
 
@@ -32,6 +33,9 @@ def command(
     ],
     replay: options.Replay = None,
     reference: options.Reference = None,
+    scheme: options.SchemeSource = None,
+    ratio: options.Ratio = None,
+    without: options.Without = None,
     as_json: options.Json = False,
 ) -> int:
     """Audit a partition and draw the result, as an HTML page or an SVG figure.
@@ -41,17 +45,19 @@ def command(
     as_figure = output.lower().endswith(".svg")
     if not (as_figure or output.lower().endswith((".html", ".htm")) or is_standard_output(output)):
         raise options.UsageError(f"{output}: the name must end in .html for a page or .svg for a figure")
-    aside = options.check_files([graph_file, partition_file, reference], [output], as_json)
+    aside = options.check_files([graph_file, partition_file, reference, file_of(scheme)], [output], as_json)
+    chosen = options.scheme(scheme, ratio, without)
     with progress() as show:
         show("reading the files")
         graph = reading.graph(graph_file)
         claim = load_claim(partition_file, graph, encoding=reading.encoding)
         replaying = reading.replaying(replay, reference, graph)
-        result = review(graph, claim, replaying, Effort(show=show))
+        result = review(graph, claim, replaying, Effort(show=show), chosen)
         show("drawing")
         from tripath.report import figure, page
 
         text = figure(result) if as_figure else page(result)
     write_atomically(output, text)
     written = fact("written", f"the {'figure' if as_figure else 'page'}, to {options.place(output)}")
-    return emit(result, as_json, lambda: summary(result, confirmed(result), [written]), aside=aside)
+    facts = [*setting(chosen), *confirmed(result, papers=not chosen.adds)]
+    return emit(result, as_json, lambda: summary(result, facts, [written]), aside=aside)

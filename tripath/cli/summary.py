@@ -2,12 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
+from tripath.cli.options import described
 from tripath.cli.terminal import finding_lines, table
 from tripath.results import GraphResult
 from tripath.wording import count, quality
 from tripath_certificates.graph import NamedPath
 from tripath_verifier.kernel.findings import spell
+
+if TYPE_CHECKING:
+    from tripath_verifier.scheme.value import Scheme
 
 PATHS_SHOWN = 60
 ROWS_SHOWN = 60
@@ -42,7 +47,17 @@ def fact(label: str, text: str) -> str:
     return f"{label:<{len(INDENT) - 1}} {text}"
 
 
-def confirmed(result: GraphResult) -> Iterator[str]:
+def setting(scheme: "Scheme") -> Iterator[str]:
+    """What is said of a scheme other than the paper's."""
+    from tripath.jobs.common.schemes import is_papers
+
+    if not is_papers(scheme):
+        yield fact("scheme", described(scheme))
+    if scheme.without:
+        yield fact("without", ", ".join(scheme.without))
+
+
+def confirmed(result: GraphResult, papers: bool = True) -> Iterator[str]:
     """The claims of a certificate that the checker confirmed."""
     if result.paths is None:
         return
@@ -50,7 +65,7 @@ def confirmed(result: GraphResult) -> Iterator[str]:
     if result.fewest_singletons:
         claims.append("fewest 1-paths")
     if result.local_optimum:
-        claims.append("no operation applies")
+        claims.append("no operation applies" if papers else "none of the paper's operations applies")
     yield fact("checked", "; ".join([*claims, f"at least {count(result.lower_bound, 'path')}"]))
 
 
@@ -96,7 +111,7 @@ def _replay(result: GraphResult) -> Iterator[str]:
         pipes = replay.pipes[: ROWS_SHOWN if size <= ROWS_SHOWN else ROWS_OF_A_LONGER_LEDGER]
         rows = [
             [
-                spell(graph.named((pipe.head, pipe.via, pipe.tail)), " → "),
+                spell(graph.named(dict.fromkeys((pipe.head, pipe.via, pipe.tail))), " → "),
                 str(pipe.amount),
                 pipe.case,
                 spell(graph.named(replay.reference[pipe.source])),
@@ -114,7 +129,7 @@ def _replay(result: GraphResult) -> Iterator[str]:
     else:
         yield "  Every cap holds, whichever way the scheme's free choices go."
     if replay.passed and result.paths is not None:
-        yield f"  So |Q| = {len(result.paths):,} ≤ 4/3 × {size:,}."
+        yield f"  So |Q| = {len(result.paths):,} ≤ {replay.scheme.ratio} × {size:,}."
     for remark in replay.remarks[:REMARKS_SHOWN]:
         yield f"  Remark: {remark.message}."
     rest = replay.remarks[REMARKS_SHOWN:]

@@ -8,10 +8,12 @@ import typer
 
 from tripath.cli import options
 from tripath.cli.terminal import emit, progress, table, warn
-from tripath.jobs.sweep import geng, outside
-from tripath.jobs.sweep.plan import SOLVER_SECONDS, Plan, Solver
+from tripath.jobs.common.schemes import file_of, is_papers
+from tripath.jobs.sweep import geng
+from tripath.jobs.sweep.plan import SOLVER_SECONDS, Plan
+from tripath.jobs.sweep.request import request
 from tripath.jobs.sweep.run import sweep
-from tripath.jobs.sweep.sources import Order, Pairs, Source, Stream
+from tripath.jobs.sweep.sources import Order, Pairs, Source
 from tripath.jobs.sweep.tally import Tally
 from tripath.results import Result
 from tripath.wording import count
@@ -57,6 +59,8 @@ def command(
     file: InputOption = None,
     pairs: PairsOption = None,
     all_optima: AllOptima = False,
+    scheme: options.SchemeSource = None,
+    ratio: options.Ratio = None,
     without: options.Without = None,
     solver: SolverOption = None,
     require: options.Require = None,
@@ -68,23 +72,17 @@ def command(
     as_json: options.Json = False,
 ) -> int:
     """Solve, verify and replay every graph of a family, or test another solver on them."""
-    if [order, file, pairs].count(None) != 2:
-        raise options.UsageError("give exactly one of --order, --input and --pairs")
-    if (pairs is not None) + all_optima + (solver is not None) > 1:
-        raise options.UsageError("--pairs, --all-optima and --solver exclude each other")
-    if solver is None and (require is not None or time_limit is not None):
-        raise options.UsageError("--require and --time-limit are for the program given by --solver")
-    if time_limit is not None and not 0 < time_limit < 1e6:
-        raise options.UsageError(
-            f"--time-limit must be above 0 and below a million seconds, not {time_limit}"
-        )
-    if jobs is not None and scheduler is not None:
-        raise options.UsageError("give --jobs or --scheduler, not both")
-    source = Order(order) if order is not None else Stream(file) if file is not None else Pairs(pairs or 0)
-    program = None
-    if solver is not None:
-        program = Solver(outside.parse_command(solver), time_limit or SOLVER_SECONDS, require)
-    plan = Plan(tuple(without or ()), all_optima, program)
+    source, plan = request(
+        options.scheme(scheme, ratio, without),
+        order=order,
+        input=file,
+        pairs=pairs,
+        all_optima=all_optima,
+        solver=solver,
+        require=require,
+        time_limit=time_limit,
+    )
+    options.check_files([file, file_of(scheme)], [], as_json)
     with progress() as show:
         meter = _meter(source, show)
         result = sweep(
@@ -132,11 +130,14 @@ def _summary(result: Result, source: Source, plan: Plan) -> Iterator[str]:
     )
     if facts["worst"] is not None:
         yield f"worst ratio {facts['worst_ratio']}, on the graph {_short(facts['worst']['graph6'])}"
-    if not isinstance(source, Pairs):  # no operation applies to a pair
+    if not is_papers(plan.scheme):
+        yield f"scheme {options.described(plan.scheme)}"
+    if plan.scheme.names and not isinstance(source, Pairs):  # no operation applies to a pair
         rows = facts["coverage"]["operations"].items()
         yield ""
         yield from table(
-            ("operation", "times"), ((n, "left out" if n in plan.without else f"{t:,}") for n, t in rows)
+            ("operation", "times"),
+            ((n, "left out" if n in plan.scheme.without else f"{t:,}") for n, t in rows),
         )
     yield ""
     yield from table(("case", "times"), ((n, f"{t:,}") for n, t in facts["coverage"]["cases"].items()))

@@ -1,5 +1,5 @@
-"""The one implementation of solve, verify, audit and replay, under both the commands and the Python API.
+"""The one implementation of each command, under both the command line and the Python API.
 
-A job takes a canonical Graph and vertex names, and returns a GraphResult. The solver and the SAT solver
-propose; only what the kernel confirms is reported.
+A job on one graph takes a canonical Graph and vertex names, and returns a GraphResult. The solver and the
+SAT solver propose; only what the kernel confirms is reported.
 """

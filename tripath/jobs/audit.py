@@ -15,25 +15,28 @@ from tripath.jobs.verify import verify
 from tripath.results import Bar, GraphResult
 from tripath.wording import count
 from tripath_certificates.certificate import Certificate, GraphId
-from tripath_certificates.graph import Graph, NamedPath, Partition
+from tripath_certificates.graph import Graph, NamedPath
 from tripath_solver.approx.evidence import near_misses
 from tripath_verifier.kernel.findings import Finding
-from tripath_verifier.kernel.operations import applicable
 from tripath_verifier.kernel.partition import check_partition
 from tripath_verifier.replay import alternating
+from tripath_verifier.replay.argument import unmet_premises
+from tripath_verifier.scheme.reading import built_in
+from tripath_verifier.scheme.value import Scheme
 
 TRY_HARDER = "we found no partition with fewer paths; --require optimal tries to prove that there is none"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Audited(GraphResult):
+    scheme: Scheme
     least_singletons: int
     improvements: tuple[Finding, ...]  # the alternating path and the operations, whatever the verdict
     fixed: Sequence[NamedPath]  # our best: a checked local optimum, never worse than a valid `partition`
 
     @property
     def applicable(self) -> list[str] | None:
-        """Every operation with an expected collection. Not defined for an invalid partition."""
+        """Every operation of the scheme with an expected collection. Not defined for an invalid partition."""
         if self.paths is None:
             return None
         return [found.witness["operation"] for found in self.improvements if "operation" in found.witness]
@@ -71,16 +74,23 @@ def audit(
     replaying: Replaying = UNASKED,
     effort: Effort | None = None,
     claimed: Certificate | None = None,
+    scheme: Scheme | None = None,
 ) -> Audited:
-    """`claimed` is a checked certificate of the partition, whose bound is used if it beats ours."""
+    """`claimed` is a checked certificate of the partition, whose bound is used if it beats ours.
+
+    The scheme sets the bar and the replay. The certificate is about the paper's operations in any case.
+    """
+    scheme = scheme or built_in()
     effort = effort or Effort()
     reference = replaying.reference_paths(graph)
     effort.show("checking the partition")
     paths, faults = check_partition(graph, partition)
-    improvements = () if faults else _improvements(graph, paths)
+    improvements = () if faults else tuple(unmet_premises(graph, paths, scheme))
 
     found = search.quick(graph, repair(graph, partition) if faults else paths, effort)
-    if graph.n <= SMALL or (not faults and _left_open(require, len(paths), found, bool(improvements))):
+    if graph.n <= SMALL or (
+        not faults and _left_open(require, len(paths), found, bool(improvements), scheme)
+    ):
         found = search.settled(graph, found, effort)
     if claimed is not None and claimed.bound is not None and claimed.bound.paths > found.bound.paths:
         barrier = [graph.index[name] for name in claimed.barrier or ()]  # the bound may rest on it
@@ -98,13 +108,19 @@ def audit(
             near_misses=near_misses(graph, paths),
             bound=found.bound,
         )
-        result, _ = judge(graph, certificate, require)
+        result, _ = judge(graph, certificate, require if is_kernels(scheme) else "valid")
         insist(false_claims(result.findings), "our evidence for this partition")
-        if not result:
-            result = _explained(result, require, improvements, ours.partition)
-    result = with_replay(result, replaying, reference, effort, found.partition)
+        if not result or not (is_kernels(scheme) or _meets(result, require, improvements, scheme.ratio)):
+            result = _explained(
+                replace(result, verdict="rejected"), require, improvements, ours.partition, scheme.ratio
+            )
+    result = with_replay(result, replaying, reference, effort, found.partition, scheme, not improvements)
     return Audited(
-        **vars(result), least_singletons=ours.by_order[0], improvements=improvements, fixed=ours.partition
+        **vars(result),
+        scheme=scheme,
+        least_singletons=ours.by_order[0],
+        improvements=improvements,
+        fixed=ours.partition,
     )
 
 
@@ -113,31 +129,50 @@ def review(
     subject: Sequence[NamedPath] | Certificate,
     replaying: Replaying = UNASKED,
     effort: Effort | None = None,
+    scheme: Scheme | None = None,
 ) -> GraphResult:
     """An audit that also holds a certificate to its own claims."""
     if not isinstance(subject, Certificate):
-        return audit(graph, subject, replaying=replaying, effort=effort)
+        return audit(graph, subject, replaying=replaying, effort=effort, scheme=scheme)
     result = verify(graph, subject, require="valid", replaying=Replaying(wanted=False), effort=effort)
     if not result:
         return result
-    return audit(graph, subject.partition, replaying=replaying, effort=effort, claimed=subject)
+    return audit(graph, subject.partition, replaying=replaying, effort=effort, scheme=scheme, claimed=subject)
 
 
-def _improvements(graph: Graph, paths: Partition) -> tuple[Finding, ...]:
-    removable = alternating.finding(graph, paths)
-    operations = [application.finding(graph) for application in applicable(graph, paths).values()]
-    return (removable, *operations) if removable else tuple(operations)
+def is_kernels(scheme: Scheme) -> bool:
+    """Whether the scheme's bars are those that the kernel judges."""
+    return not scheme.lacks and not scheme.adds and scheme.ratio == built_in().ratio
 
 
-def _left_open(require: Bar | None, paths: int, found: search.Found, improvable: bool) -> bool:
+def _meets(
+    result: GraphResult, require: Bar | None, improvements: Sequence[Finding], ratio: Fraction
+) -> bool:
+    """Another scheme's bar. Its ratio is only a claim, so its local optimum does not show it."""
+    if require == "ratio":
+        by_theorem = result.local_optimum and ratio >= built_in().ratio
+        return by_theorem or len(result.partition) <= ratio * result.lower_bound
+    if require in (None, "local-optimum"):
+        return not improvements or (require is None and result.optimal)
+    return require == "valid" or result.optimal
+
+
+def _left_open(
+    require: Bar | None, paths: int, found: search.Found, improvable: bool, scheme: Scheme
+) -> bool:
     """Whether the bar is neither met by the bound nor refuted by the partition that we have."""
     if require == "ratio":
-        return improvable and 4 * found.bound.paths < 3 * paths <= 4 * len(found.partition)
+        unproved = improvable or not is_kernels(scheme)
+        return unproved and found.bound.paths < paths / scheme.ratio <= len(found.partition)
     return require == "optimal" and found.bound.paths < paths == len(found.partition)
 
 
 def _explained(
-    result: GraphResult, require: Bar | None, improvements: tuple[Finding, ...], best: Sequence[NamedPath]
+    result: GraphResult,
+    require: Bar | None,
+    improvements: tuple[Finding, ...],
+    best: Sequence[NamedPath],
+    ratio: Fraction,
 ) -> GraphResult:
     """The kernel says only that the bar is not shown. This says why it is false, or that it is open."""
     paths, bound = len(result.partition), result.lower_bound
@@ -150,10 +185,10 @@ def _explained(
     has = f"it has {count(paths, 'path')}, and we found a partition with {len(best):,}"
     if require == "optimal" and len(best) < paths:
         return replace(result, findings=(Finding("not-optimal", has, witness), *improvements))
-    if require == "ratio" and 4 * len(best) < 3 * paths:
-        finding = Finding("ratio-exceeded", f"{has}: a ratio above 4/3", witness)
+    if require == "ratio" and ratio * len(best) < paths:
+        finding = Finding("ratio-exceeded", f"{has}: a ratio above {ratio}", witness)
         return replace(result, findings=(finding, *improvements))
-    claim = "optimal" if require == "optimal" else "within 4/3 of the optimum"
+    claim = "optimal" if require == "optimal" else f"within {ratio} of the optimum"
     return undecided(
         replace(result, verdict="undecided", findings=()),
         f"it is neither shown nor refuted that {count(paths, 'path')} are {claim}: the optimum is between "

@@ -1,6 +1,6 @@
 """Replay the token argument on anyone's partition."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from tripath.jobs.common import search
@@ -9,9 +9,11 @@ from tripath.jobs.common.effort import SMALL, Effort
 from tripath.jobs.common.reference import Replaying, with_replay
 from tripath.jobs.common.repair import invalid
 from tripath.results import GraphResult
+from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph, NamedPath
 from tripath_verifier.kernel.bounds import component_bounds
 from tripath_verifier.kernel.partition import check_partition
+from tripath_verifier.scheme.value import Scheme
 
 ASKED = Replaying(wanted=True)
 
@@ -21,10 +23,10 @@ def replay(
     partition: Sequence[NamedPath],
     *,
     replaying: Replaying = ASKED,
-    without: Collection[str] = (),
+    scheme: Scheme,
     effort: Effort | None = None,
 ) -> GraphResult:
-    """Accepted if the premises, but for the operations in `without`, and every step of the proof hold."""
+    """Accepted if the scheme's premises and every step of its proof hold."""
     effort = effort or Effort()
     reference = replaying.reference_paths(graph)
     paths, faults = check_partition(graph, partition)
@@ -36,14 +38,15 @@ def replay(
     result = GraphResult(
         verdict="accepted", graph=graph, partition=partition, paths=paths, lower_bound=ours.lower_bound
     )
-    result = with_replay(result, replaying, reference, effort, ours.paths, without)
+    result = with_replay(result, replaying, reference, effort, ours.paths, scheme)
     if result.replay is None:
         return result
     codes = {finding.code for finding in result.findings}
+    applying = {finding.witness.get("operation") for finding in result.findings}
     fewest = "singleton-removable" not in codes
     return replace(
         result,
         lower_bound=len(result.replay.reference) if result.reference_optimal else result.lower_bound,
         fewest_singletons=fewest,
-        local_optimum=fewest and "operation-applies" not in codes and not without,
+        local_optimum=fewest and not scheme.lacks and applying.isdisjoint(OPERATIONS),
     )

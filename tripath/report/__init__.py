@@ -8,7 +8,7 @@ from tripath import __version__
 from tripath.report import contents, faults, near_misses, neighbourhoods, summary, tokens
 from tripath.report.markup import environment, svg_text
 from tripath.results import GraphResult
-from tripath_verifier.replay.argument import PREMISES
+from tripath_verifier.replay.argument import PREMISES, factor
 
 __all__ = ["figure", "page"]
 
@@ -39,7 +39,8 @@ def page(result: GraphResult) -> str:
             overview=contents.overview(result) if contents.needs_overview(result) else None,
             stories=stories,
             kinds=kinds,
-            caps=int(sum(kind.cap * number for kind, number in kinds)),
+            caps=sum(kind.cap * number for kind, number in kinds),
+            factor=factor,
             near_misses=near_misses.tally(result),
             explanations=near_misses.explanations(result),
             style=style,

@@ -66,12 +66,13 @@ def _singletons(result: GraphResult, known: list[Finding]) -> Check:
 
 def _operations(result: GraphResult, known: list[Finding]) -> Check:
     claim = "No operation applies"
-    if result.local_optimum:
-        return Check("holds", claim, "so this is a local optimum, within 4/3 of the optimum")
     if names := list(dict.fromkeys(f.witness["operation"] for f in known if f.code == "operation-applies")):
         return Check("fails", "An operation applies", ", ".join(names))
+    if result.local_optimum:
+        return Check("holds", claim, "so this is a local optimum, within 4/3 of the optimum")
     if isinstance(result, Audited):
-        return Check("holds", claim, "none of the five has an expected collection")
+        which = "the scheme's" if result.scheme.lacks else "the five"
+        return Check("holds", claim, f"none of {which} has an expected collection")
     return Check("open", claim, "not shown")
 
 

@@ -166,17 +166,18 @@ def _texts(row: Row) -> tuple[str, str]:
 
 
 def _pipes(margins: Margins, flows: Sequence[Flow]) -> list[Element]:
-    """Pipes that run together share an arrow. The amounts stand on the last one, into the tail."""
+    """Pipes that run together share an arrow. An amount stands on the last one, into its receiver."""
     trunks: dict[tuple[str, str, str], list[Flow]] = {}
     outlets: dict[tuple[str, str], list[Flow]] = {}
     for flow in flows:
         trunks.setdefault((flow.start, flow.head, flow.via), []).append(flow)
-        outlets.setdefault((flow.via, flow.tail), []).append(flow)
+        hop = (flow.head if flow.tail == flow.via else flow.via, flow.tail)
+        outlets.setdefault(hop, []).append(flow)
     curves = {hop: margins.arrow(*hop) for hop in outlets}
     drawn = []
     for (start, head, via), together in trunks.items():
         arrows = [
-            shapes.arrow(margins.arrow(head, via), shapes.PIPE),
+            shapes.arrow(curves.get((head, via)) or margins.arrow(head, via), shapes.PIPE),
             shapes.arrow(margins.arrow(start, head), shapes.RETURN),
         ]
         drawn.append((arrows, together))

@@ -1,7 +1,8 @@
 """When the token argument is replayed, and against which reference."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from tripath.jobs.common.effort import SMALL, Effort
 from tripath.jobs.common.verdicts import usable_paths
@@ -9,6 +10,9 @@ from tripath.results import GraphResult
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph, NamedPath, Partition
 from tripath_verifier.kernel.findings import Finding
+
+if TYPE_CHECKING:
+    from tripath_verifier.scheme.value import Scheme
 
 NO_OPTIMUM = "no optimum was proven within the limits; --reference takes any partition instead"
 
@@ -42,17 +46,23 @@ def with_replay(
     reference: Partition | None,
     effort: Effort,
     known: Partition | None = None,
-    without: Collection[str] = (),
+    scheme: "Scheme | None" = None,
+    premises_hold: bool | None = None,
 ) -> GraphResult:
-    """`result` with the replay or the reason for none. `known` is a valid partition, perhaps a better one."""
+    """`result` with the replay or the reason for none. `known` is a valid partition, perhaps a better one.
+
+    The scheme is the paper's unless one is given, and `premises_hold` is then the result's `local_optimum`.
+    """
     graph, paths = result.graph, result.paths
     if paths is None:
         return replace(result, replay_skipped="it needs a valid partition")
-    if reason := _reason_to_skip(result, replaying, effort):
+    if reason := _reason_to_skip(result, replaying, effort, premises_hold):
         return replace(result, replay_skipped=reason)
 
     from tripath_verifier.replay.argument import replay
+    from tripath_verifier.scheme.reading import built_in
 
+    scheme = scheme or built_in()
     if not replaying.asked:
         effort = replace(effort, time_limit=None)  # that was for the search
     given, bound = reference is not None, result.lower_bound
@@ -61,14 +71,14 @@ def with_replay(
         if graph.n <= SMALL and (decoded := _decoded_optimum(result, reference, effort)) is not None:
             reference, bound = decoded, len(decoded)
     effort.show("replaying the token argument")
-    replayed = replay(graph, paths, reference, without)
+    replayed = replay(graph, paths, reference, scheme)
     # A step that fails against any reference is false, and needs no optimum to show it.
     if replayed.passed and not given and len(reference) > bound:
         if not replaying.asked:
             return replace(result, replay_skipped=NO_OPTIMUM)
         if (optimum := _searched_optimum(graph, reference, effort)) is None:
             return undecided(replace(result, replay_skipped=NO_OPTIMUM), f"no replay: {NO_OPTIMUM}")
-        replayed, bound = replay(graph, paths, optimum, without), len(optimum)
+        replayed, bound = replay(graph, paths, optimum, scheme), len(optimum)
     if not replayed.passed:
         findings = (*result.findings, *(f for f in replayed.findings if f not in result.findings))
         result = replace(result, verdict="rejected", findings=findings)
@@ -84,14 +94,16 @@ def undecided(result: GraphResult, message: str) -> GraphResult:
     return replace(result, verdict="undecided", findings=(*result.findings, finding))
 
 
-def _reason_to_skip(result: GraphResult, replaying: Replaying, effort: Effort) -> str:
+def _reason_to_skip(
+    result: GraphResult, replaying: Replaying, effort: Effort, premises_hold: bool | None
+) -> str:
     if replaying.wanted is False:
         return "it was turned off"
     if effort.interrupted():
         return "interrupted"
     if replaying.asked:
         return ""
-    if not result.local_optimum:
+    if not (result.local_optimum if premises_hold is None else premises_hold):
         return "its premise, a local optimum, is not shown"
     if result.graph.n > SMALL:
         return f"the graph has more than {SMALL} vertices; --replay or --reference asks for it"

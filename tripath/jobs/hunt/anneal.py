@@ -5,15 +5,15 @@ applies, plus one if a 1-path can be removed. Both come from the verifier's own 
 """
 
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, islice, pairwise
 from random import Random
 
 from tripath.jobs.hunt.pair import Pair
-from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph, Path, Vertex, adjacency
-from tripath_verifier.kernel.operations import Survey
 from tripath_verifier.replay import alternating
+from tripath_verifier.scheme.matching import Matcher
+from tripath_verifier.scheme.value import Scheme
 
 Shape = tuple[int, int, int]  # the numbers of 1-, 2- and 3-paths
 
@@ -23,10 +23,8 @@ PATIENCE = {1: 3, 2: 1}  # by the least cost so far: a run that has come close i
 LEAST_PATIENCE = 0.3
 
 
-def anneal(
-    q: Shape, r: Shape, without: Collection[str], rng: Random, stop: Callable[[], bool]
-) -> Pair | None:
-    landscape = Landscape(q, r, without)
+def anneal(q: Shape, r: Shape, scheme: Scheme, rng: Random, stop: Callable[[], bool]) -> Pair | None:
+    landscape = Landscape(q, r, scheme)
     n = landscape.n
     order = rng.sample(range(n), n)
     cost = least = landscape.cost(order)
@@ -47,7 +45,7 @@ def anneal(
 class Landscape:
     """R is given as an order of the vertices, which is cut into paths of its shape."""
 
-    def __init__(self, q: Shape, r: Shape, without: Collection[str]) -> None:
+    def __init__(self, q: Shape, r: Shape, scheme: Scheme) -> None:
         self._partition, self._slots = _consecutive(q), _consecutive(r)
         self.n = sum(map(len, self._partition))
         self._names = [str(v) for v in range(self.n)]
@@ -55,7 +53,7 @@ class Landscape:
             adjacency(self.n, chain.from_iterable(map(pairwise, paths)))
             for paths in (self._partition, self._slots)
         )
-        self._operations = [name for name in OPERATIONS if name not in without]
+        self._operations = scheme.operations
 
     def pair(self, order: list[Vertex]) -> Pair:
         return Pair(self._partition, [tuple([order[slot] for slot in path]) for path in self._slots])
@@ -69,9 +67,9 @@ class Landscape:
     def _violations(self, graph: Graph) -> Iterator[object]:
         if walk := alternating.search(graph, self._partition)[0]:
             yield walk
-        survey = Survey(graph, self._partition)
+        matcher = Matcher(graph, self._partition)
         for operation in self._operations:
-            yield from survey.applications(operation)
+            yield from matcher.applications(operation)
 
 
 def _consecutive(shape: Shape) -> list[Path]:

@@ -1,14 +1,13 @@
 """Two partitions of the vertices 0 to n - 1, and the graph that is their union."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, pairwise
 
 from tripath_certificates.graph import Graph, Partition
-from tripath_verifier.kernel.operations import applicable
-from tripath_verifier.replay import alternating
+from tripath_verifier.replay.argument import unmet_premises
+from tripath_verifier.scheme.value import Scheme
 
 
 @dataclass(frozen=True)
@@ -30,9 +29,8 @@ class Pair:
         """A worse ratio comes first, then fewer vertices, then fewer edges."""
         return self.ratio, -self.graph.n, -self.graph.m
 
-    def meets_premises(self, without: Collection[str]) -> bool:
-        removable = alternating.finding(self.graph, self.partition)
-        return removable is None and not applicable(self.graph, self.partition, without)
+    def meets_premises(self, scheme: Scheme) -> bool:
+        return next(unmet_premises(self.graph, self.partition, scheme), None) is None
 
     def renumbered(self) -> "Pair":
         """With the vertices numbered along the paths of Q, shortest first. They may have had any numbers."""

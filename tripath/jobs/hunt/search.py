@@ -2,8 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Collection, Iterator
-from fractions import Fraction
+from collections.abc import Callable, Iterator
 from random import Random
 
 from tripath.jobs.hunt.anneal import Shape, anneal
@@ -19,15 +18,15 @@ from tripath_verifier.kernel.check import check
 from tripath_verifier.kernel.findings import Finding
 from tripath_verifier.replay import alternating
 from tripath_verifier.replay.argument import replay
+from tripath_verifier.scheme.value import Scheme
 
 ROUNDS = 10
 LARGEST_ORDER = 1000
-THEOREM = Fraction(4, 3)
 
 
 def hunt(
     order: int,
-    without: Collection[str] = (),
+    scheme: Scheme,
     *,
     seed: int = 0,
     rounds: int = ROUNDS,
@@ -36,7 +35,7 @@ def hunt(
     progress: Callable[[int, Pair], None] = lambda rounds, worst: None,
     note: Callable[[str], None] = lambda text: None,
 ) -> Result:
-    """The worst ratio found on at most `order` vertices. Finding none above 4/3 proves nothing."""
+    """The worst ratio found on at most `order` vertices. Finding none above the claim proves nothing."""
     if not 1 <= order <= LARGEST_ORDER:
         raise InputError(f"the order must be from 1 to {LARGEST_ORDER:,}, not {order}")
     if output is not None:
@@ -54,23 +53,23 @@ def hunt(
             for r in _references(order, rng):
                 progress(done, worst)
                 while not stop() and (q := _rival(r, worst, rng)):
-                    if (found := anneal(q, r, without, rng, stop)) is None:
+                    if (found := anneal(q, r, scheme, rng, stop)) is None:
                         break
                     worst = found  # Ctrl-C may come while it is being shrunk
-                    worst = shrink(found, without, stop)
+                    worst = shrink(found, scheme, stop)
             done += not stop()
     except KeyboardInterrupt:
         ending = "interrupted"
-    return _conclude(confirm(worst, without), without, done, ending, output, note)
+    return _conclude(confirm(worst, scheme), scheme, done, ending, output, note)
 
 
-def confirm(pair: Pair, without: Collection[str]) -> Pair:
+def confirm(pair: Pair, scheme: Scheme) -> Pair:
     """The pair with an optimal R, once the kernel agrees that it is, and that Q is a local optimum."""
     graph = pair.graph
     barrier = alternating.search(graph, pair.partition)[1]
     best = optimum(graph, barrier=barrier, known=pair.reference, conflicts=None)
     if len(best.partition) < len(pair.reference):
-        return confirm(Pair(pair.partition, best.partition), without)
+        return confirm(Pair(pair.partition, best.partition), scheme)
     certificate = Certificate(
         GraphId.of(graph),
         tuple(map(graph.named, pair.partition)),
@@ -78,7 +77,7 @@ def confirm(pair: Pair, without: Collection[str]) -> Pair:
         bound=Bound(best.lower_bound, None, best.refutations),
         optimum=tuple(map(graph.named, pair.reference)),
     )
-    if check(graph, certificate, "valid").findings or not pair.meets_premises(without):
+    if check(graph, certificate, "valid").findings or not pair.meets_premises(scheme):
         raise InternalError(f"the kernel refused the pair that the hunt found: {pair}")
     return pair
 
@@ -107,26 +106,26 @@ def _rival(r: Shape, worst: Pair, rng: Random) -> Shape | None:
 
 def _conclude(
     worst: Pair,
-    without: Collection[str],
+    scheme: Scheme,
     rounds: int,
     ending: Verdict,
     output: str | None,
     note: Callable[[str], None],
 ) -> Result:
     instance = Instance.of(worst.graph, worst.partition, worst.reference)
-    broken = worst.ratio > THEOREM
+    broken = worst.ratio > scheme.ratio
     saved = {}
     if broken or output is not None:
         try:
-            files = instance.save(output or DEFAULT_FOLDER)
-            saved = {"files": files, "command": replay_command(files, without)}
+            files = instance.save(output or DEFAULT_FOLDER, scheme)
+            saved = {"files": files, "command": replay_command(files, scheme)}
         except OutputError as error:
             note(f"the instance is not saved: {error}")
     findings = []
     if broken:
         witness = {"paths": len(worst.partition), "optimum": len(worst.reference)}
-        message = "a local optimum has {paths} paths where {optimum} are enough: more than 4/3"
-        findings.append(Finding("ratio-exceeded", message.format(**witness), witness))
+        message = "a local optimum has {paths} paths where {optimum} are enough: more than "
+        findings.append(Finding("ratio-exceeded", message.format(**witness) + str(scheme.ratio), witness))
     if ending == "undecided":
         findings.append(Finding("not-searched", "the time limit ended the hunt before it began"))
     if ending == "interrupted":
@@ -135,10 +134,11 @@ def _conclude(
         verdict="rejected" if broken and ending == "accepted" else ending,
         findings=tuple(findings),
         details={
+            "ratio": str(scheme.ratio),
             "rounds": rounds,
             "worst_ratio": str(worst.ratio),
             "worst": instance.to_dict(),
-            "replay": replay(worst.graph, worst.partition, worst.reference, without).to_dict(worst.graph),
+            "replay": replay(worst.graph, worst.partition, worst.reference, scheme).to_dict(worst.graph),
             "counterexample": instance.to_dict() if broken else None,
             "saved": saved or None,
         },

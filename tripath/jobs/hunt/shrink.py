@@ -1,17 +1,18 @@
 """Makes a pair smaller, a step at a time, while Q stays a local optimum and the ratio does not fall."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
 from tripath.jobs.hunt.pair import Pair
 from tripath_certificates.graph import Graph, Partition, Path, Vertex
 from tripath_verifier.exact import CHEAP_CONFLICTS, optimum
+from tripath_verifier.scheme.value import Scheme
 
 
-def shrink(pair: Pair, without: Collection[str], stop: Callable[[], bool]) -> Pair:
+def shrink(pair: Pair, scheme: Scheme, stop: Callable[[], bool]) -> Pair:
     while not stop():
         for smaller in _reductions(pair, stop):
-            if smaller.merit > pair.merit and smaller.meets_premises(without):
+            if smaller.merit > pair.merit and smaller.meets_premises(scheme):
                 pair = smaller
                 break
         else:

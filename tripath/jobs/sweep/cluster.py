@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any, cast
 
 from tripath import __version__
-from tripath.jobs.sweep.plan import rules_digest
 from tripath.jobs.sweep.pool import Pool, Task
 from tripath.jobs.sweep.tally import Tally
 from tripath_certificates.errors import InputError
@@ -47,7 +46,7 @@ class Cluster:
         return max(1, sum(self._call(self._client.nthreads).values()))
 
     def submit(self, task: Task) -> Task:
-        future = self._call(partial(self._client.submit, _run, task, _edition(), pure=False))
+        future = self._call(partial(self._client.submit, _run, task, __version__, pure=False))
         return partial(self._call, future.result)
 
     def _call(self, request: Callable[[], Any]) -> Any:
@@ -69,14 +68,9 @@ class Cluster:
             raise
 
 
-def _edition() -> str:
-    """A changed rule leaves the version as it was, and a worker without the change would pass for it."""
-    return f"{__version__} with the rules {rules_digest()}"
-
-
-def _run(task: Task, edition: str) -> Tally:
-    if edition != _edition():
-        raise InputError(f"a worker of the cluster has tripath {_edition()}, and this is {edition}")
+def _run(task: Task, version: str) -> Tally:
+    if version != __version__:
+        raise InputError(f"a worker of the cluster has tripath {__version__}, and this is {version}")
     # In a process of its own, so that a Dask worker's threads each use a core and leaks die with the shard.
     with Pool(1) as pool:
         return pool.submit(task)()

@@ -4,13 +4,15 @@ import hashlib
 import os
 import shlex
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from tripath.files import partition_text
 from tripath.files.formats import graph6
+from tripath.jobs.common.schemes import is_papers
 from tripath.output import OutputError, ensure_writable, write_atomically
 from tripath_certificates.graph import Graph, Partition
+from tripath_verifier.scheme.value import Scheme
 
 Named = list[list[str]]
 
@@ -39,7 +41,7 @@ class Instance:
             "graph6": self.line,
         }
 
-    def save(self, folder: str) -> dict[str, str]:
+    def save(self, folder: str, scheme: Scheme) -> dict[str, str]:
         """Write the files and return their names, which follow from the contents, so runs never mix."""
         make_folder(folder)
         stem = os.path.join(folder, hashlib.sha256(repr(self).encode()).hexdigest()[:10])
@@ -49,6 +51,9 @@ class Instance:
             if paths is not None:
                 files[role] = f"{stem}.{role}.json"
                 write_atomically(files[role], partition_text(paths, as_json=True))
+        if not is_papers(scheme):  # the user's own file may well be edited next
+            files["scheme"] = os.path.join(folder, f"{scheme.digest}.toml")
+            write_atomically(files["scheme"], replace(scheme, without=()).to_toml())
         return files
 
 
@@ -67,6 +72,11 @@ def make_folder(folder: str) -> None:
     ensure_writable(os.path.join(folder, "any-file"))
 
 
-def replay_command(files: dict[str, str], without: Iterable[str]) -> str:
+def replay_command(files: dict[str, str], scheme: Scheme) -> str:
     words = ["tripath", "replay", files["graph"], files["partition"], "--reference", files["reference"]]
-    return shlex.join([*words, *(word for name in without for word in ("--without", name))])
+    return shlex.join([*words, *scheme_flags(files, scheme)])
+
+
+def scheme_flags(files: dict[str, str], scheme: Scheme) -> list[str]:
+    flags = ["--scheme", files["scheme"]] if "scheme" in files else []
+    return flags + [word for name in scheme.without for word in ("--without", name)]

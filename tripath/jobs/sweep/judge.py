@@ -24,10 +24,11 @@ from tripath_verifier.analysis.pairs import pairs
 from tripath_verifier.exact import optimum
 from tripath_verifier.kernel.check import check
 from tripath_verifier.kernel.findings import Finding
-from tripath_verifier.kernel.operations import applicable
 from tripath_verifier.kernel.partition import check_partition
 from tripath_verifier.replay import alternating
 from tripath_verifier.replay.argument import replay
+from tripath_verifier.scheme.matching import Matcher, applicable
+from tripath_verifier.scheme.value import Scheme
 
 PLAIN_SAT_ORDER = 16  # larger graphs give SAT a start and weights, since it is weak at counting
 MOST_TIMEOUTS = 3
@@ -39,7 +40,7 @@ ALL_OPTIMA_PARTITIONS = 100_000
 def check_shard(plan: Plan, shard: Shard) -> Tally:
     judge = Judge(plan)
     if isinstance(shard, PairShard):
-        for graph, partition, reference in pairs(shard.order, plan.without, shard.name):
+        for graph, partition, reference in pairs(shard.order, plan.scheme, shard.name):
             judge.pair(graph, partition, reference)
     elif plan.solver is not None:
         judge.outside_solver(plan.solver, shard.graphs())
@@ -52,6 +53,17 @@ def check_shard(plan: Plan, shard: Shard) -> Tally:
             except Exception as error:
                 raise InternalError(f"on the graph {line[:200]}: {error!r}") from error
     return judge.tally
+
+
+def local_search(graph: Graph, start: Partition | None, scheme: Scheme) -> Solution:
+    """The solver applies those of the scheme's operations that it knows, and the matcher finds the others."""
+    solution = solve(graph, algorithm="approx", start=start, without=scheme.lacks)
+    while found := next(filter(None, map(Matcher(graph, solution.partition).first, scheme.adds)), None):
+        kept = [path for path in solution.partition if path not in found.collection]
+        applied = Counter(solution.operations) + Counter([found.operation])
+        solution = solve(graph, algorithm="approx", start=[*kept, *found.replacement], without=scheme.lacks)
+        solution = replace(solution, operations=applied + Counter(solution.operations))
+    return solution
 
 
 @dataclass(frozen=True)
@@ -83,10 +95,7 @@ class Judge:
     def graph(self, line: str, graph: Graph) -> None:
         """Solve, verify, find the optimum and replay."""
         # The solver's own start leaves the operations little to do, so it also runs from a matching.
-        first, second = (
-            solve(graph, algorithm="approx", start=start, without=self.plan.without)
-            for start in (None, _matching(graph))
-        )
+        first, second = (local_search(graph, start, self.plan.scheme) for start in (None, _matching(graph)))
         self.tally.operations.update(first.operations)
         self.tally.operations.update(second.operations)
         case = self._open(line, graph, first)
@@ -130,12 +139,14 @@ class Judge:
         paths, faults = check_partition(graph, answer)
         if faults:
             return self._fail(case, answer, faults[0])
-        applications = applicable(graph, paths, self.plan.without)
+        applications = applicable(graph, paths, self.plan.scheme)
         self.tally.operations.update(applications.keys())
         removable = alternating.finding(graph, paths)
         unmet = removable or next((each.finding(graph) for each in applications.values()), None)
         self._measure(case, paths)
-        if shortfall := _shortfall(solver.require, len(paths), len(case.reference), unmet):
+        if shortfall := _shortfall(
+            solver.require, self.plan.scheme.ratio, len(paths), len(case.reference), unmet
+        ):
             self._fail(case, answer, shortfall)
         if unmet is None:
             self._replay(case, paths)
@@ -152,20 +163,20 @@ class Judge:
         return case
 
     def _verify(self, case: _Case, solution: Solution, bound: Bound | None) -> Sequence[Finding]:
-        """The kernel's findings. With an operation left out there are no near misses to certify."""
-        graph, without = case.graph, self.plan.without
+        """The kernel's findings. Without all the paper's operations there are no near misses to certify."""
+        graph, scheme = case.graph, self.plan.scheme
         certificate = Certificate(
             GraphId.of(graph),
             tuple(map(graph.named, solution.partition)),
             barrier=graph.named(solution.barrier),
-            near_misses=None if without else near_misses(graph, solution.partition),
+            near_misses=None if scheme.lacks else near_misses(graph, solution.partition),
             bound=bound,
             optimum=tuple(map(graph.named, case.reference)) if bound and case.proven else None,
         )
-        checked = check(graph, certificate, "valid" if without else "local-optimum")
-        if checked.paths is None or checked.local_optimum:
+        checked = check(graph, certificate, "valid" if scheme.lacks else "local-optimum")
+        if checked.paths is None or (checked.local_optimum and not scheme.adds):
             return checked.findings
-        applications = applicable(graph, checked.paths, without).values()
+        applications = applicable(graph, checked.paths, scheme).values()
         return [*(each.finding(graph) for each in applications), *checked.findings]
 
     def _all_optima(self, case: _Case) -> None:
@@ -180,7 +191,7 @@ class Judge:
         fewest = min(map(alternating.singletons, listed))
         optimal = [paths for paths in listed if len(paths) == len(case.reference)]
         for partition in (paths for paths in listed if alternating.singletons(paths) == fewest):
-            applications = applicable(graph, partition, self.plan.without)
+            applications = applicable(graph, partition, self.plan.scheme)
             self.tally.operations.update(applications.keys())
             if not applications:
                 self._measure(case, partition)
@@ -207,7 +218,7 @@ class Judge:
 
     def _replay(self, case: _Case, partition: Partition) -> Counter[str] | None:
         """The cases of the scheme that occurred, if the replay passed."""
-        result = replay(case.graph, partition, case.reference, self.plan.without)
+        result = replay(case.graph, partition, case.reference, self.plan.scheme)
         self.tally.replays += 1
         self.tally.cases.update(result.cases)
         if result.passed:
@@ -233,13 +244,15 @@ class Judge:
         self.tally.leave_undecided(Finding("graph-undecided", message, {"graph6": case.line}))
 
 
-def _shortfall(require: str | None, paths: int, best: int, unmet: Finding | None) -> Finding | None:
+def _shortfall(
+    require: str | None, ratio: Fraction, paths: int, best: int, unmet: Finding | None
+) -> Finding | None:
     """Why a valid partition misses the bar. `unmet` is a premise that it fails."""
     witness = {"paths": paths, "optimum": best}
     if require == "optimal" and paths > best:
         return Finding("not-optimal", f"the partition has {paths} paths, and {best} are enough", witness)
-    if require == "ratio" and 3 * paths > 4 * best:
-        return Finding("ratio-exceeded", f"{paths} paths are more than 4/3 of the {best} needed", witness)
+    if require == "ratio" and paths > ratio * best:
+        return Finding("ratio-exceeded", f"{paths} paths are more than {ratio} of the {best} needed", witness)
     if require == "local-optimum" or (require is None and paths > best):
         return unmet
     return None

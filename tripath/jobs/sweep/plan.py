@@ -1,14 +1,10 @@
-"""What a sweep does with each graph."""
+"""What a sweep does with each graph. Every worker is sent the whole plan, its scheme included."""
 
-import hashlib
-import json
-from dataclasses import astuple, dataclass
-from itertools import product
+from dataclasses import dataclass, field
 
 from tripath.results import Bar
-from tripath_verifier.analysis.picture import ORDERS
-from tripath_verifier.kernel.rules import RULES
-from tripath_verifier.replay import tokens
+from tripath_verifier.scheme.reading import built_in
+from tripath_verifier.scheme.value import Scheme
 
 SOLVER_SECONDS = 10.0
 
@@ -24,15 +20,6 @@ class Solver:
 
 @dataclass(frozen=True)
 class Plan:
-    without: tuple[str, ...] = ()
+    scheme: Scheme = field(default_factory=built_in)
     all_optima: bool = False
     solver: Solver | None = None
-
-
-def rules_digest() -> str:
-    """Of what the operations and the token rules say, not of their source, so that it outlasts an upgrade."""
-    operations = {name: astuple(rule) for name, rule in RULES.items()}
-    amounts = tokens.TOKEN, tokens.SURPLUS, tokens.PHASE_1_CAP, tokens.CAP
-    rules = tokens.share, tokens.from_midpoint, tokens.from_endpoint
-    choices = [rule(a, b) for rule, a, b in product(rules, ORDERS, ORDERS)]
-    return hashlib.sha256(json.dumps([operations, amounts, choices], default=str).encode()).hexdigest()[:12]

@@ -9,11 +9,12 @@ from itertools import islice
 from typing import Any
 
 from tripath.files.text.source import display_name
+from tripath.jobs.common.arguments import UsageError
 from tripath.jobs.sweep import geng, outside
 from tripath.jobs.sweep.cluster import Cluster
 from tripath.jobs.sweep.instance import DEFAULT_FOLDER, make_folder
 from tripath.jobs.sweep.judge import check_shard
-from tripath.jobs.sweep.plan import Plan, rules_digest
+from tripath.jobs.sweep.plan import Plan
 from tripath.jobs.sweep.pool import Executor, Pool, Task, cores
 from tripath.jobs.sweep.sources import ATLAS_ORDER, Order, Shard, Source, Stream
 from tripath.jobs.sweep.state import Checkpoint, State
@@ -23,6 +24,7 @@ from tripath.results import Result
 from tripath_certificates.errors import InputError
 
 AHEAD = 8  # shards in hand for each worker, so that one slow shard leaves no other worker idle
+STORED_AS = {"e269b406fe78": "1e7872a40094"}  # the paper's scheme keeps the digest that release 1.0.0 stores
 
 
 def sweep(
@@ -37,6 +39,8 @@ def sweep(
     note: Callable[[str], None] = lambda text: None,
 ) -> Result:
     """Check every graph of the source. After Ctrl-C the result is `interrupted`, with the totals so far."""
+    if jobs is not None and scheduler is not None:
+        raise UsageError("give --jobs or --scheduler, not both")
     if output is not None:
         make_folder(output)
     if scheduler is None and plan.solver is not None:
@@ -80,7 +84,13 @@ def sweep(
 def _settings(source: Source, plan: Plan) -> dict[str, Any]:
     """A stream is known by its contents, not by its name, and those are in the checkpoint's digest."""
     family = "input" if isinstance(source, Stream) else f"{type(source).__name__.lower()} {source.order}"
-    return {"family": family, **asdict(plan), "rules_digest": rules_digest()}
+    return {
+        "family": family,
+        "without": plan.scheme.without,
+        "all_optima": plan.all_optima,
+        "solver": plan.solver and asdict(plan.solver),
+        "rules_digest": STORED_AS.get(plan.scheme.digest, plan.scheme.digest),
+    }
 
 
 def _resume(store: State, shards: Iterator[Shard]) -> Checkpoint:

@@ -110,7 +110,7 @@ class Pairs:
             raise InputError(f"pairs can have from 1 to {LARGEST_PAIRS} vertices, not {self.order}")
 
     def shards(self, plan: Plan) -> Iterator[Shard]:
-        return (PairShard(self.order, name) for name in pairs.shards(self.order, plan.without))
+        return (PairShard(self.order, name) for name in pairs.shards(self.order, plan.scheme))
 
 
 Source = Order | Stream | Pairs

@@ -4,7 +4,6 @@ Shards are added in order, so all that is stored is how many are done, a digest 
 their tally. One atomic write replaces the three together: a shard is counted whole or not at all.
 """
 
-import fcntl
 import hashlib
 import json
 import os
@@ -45,6 +44,8 @@ class State:
     @contextmanager
     def locked(self) -> Iterator[None]:
         """The system releases the lock however the process ends, so it is never stale."""
+        import fcntl  # which Windows lacks
+
         make_folder(self.folder)
         try:
             lock = os.open(os.path.join(self.folder, "lock"), os.O_RDWR | os.O_CREAT, 0o666)

@@ -3,19 +3,17 @@
 import shlex
 from collections.abc import Callable
 
-from tripath.jobs.sweep.instance import replay_command
+from tripath.jobs.sweep.instance import replay_command, scheme_flags
 from tripath.jobs.sweep.plan import Plan
 from tripath.jobs.sweep.tally import Failure, Tally
 from tripath.output import OutputError
 from tripath.results import Result, Verdict
-from tripath_certificates.certificate import OPERATIONS
 from tripath_verifier.kernel.findings import Finding
-from tripath_verifier.replay.tokens import CASES
 
 
 def conclude(tally: Tally, plan: Plan, interrupted: bool, folder: str, note: Callable[[str], None]) -> Result:
     try:
-        saved = [failure.instance.save(folder) for failure in tally.failures]
+        saved = [failure.instance.save(folder, plan.scheme) for failure in tally.failures]
     except OutputError as error:
         note(f"the failures are not saved: {error}")  # they are still in the result
         saved = [{} for _ in tally.failures]
@@ -32,6 +30,7 @@ def conclude(tally: Tally, plan: Plan, interrupted: bool, folder: str, note: Cal
         verdict=_verdict(tally, interrupted),
         findings=tuple(findings),
         details={
+            "ratio": str(plan.scheme.ratio),
             "graphs": tally.graphs,
             "failed": tally.failed,
             "undecided": tally.undecided,
@@ -39,8 +38,8 @@ def conclude(tally: Tally, plan: Plan, interrupted: bool, folder: str, note: Cal
             "worst_ratio": tally.worst and str(tally.worst_ratio),
             "worst": tally.worst and tally.worst.to_dict(),
             "coverage": {
-                "operations": {name: tally.operations[name] for name in OPERATIONS},
-                "cases": {name: tally.cases[name] for name in (*CASES, *sorted(tally.cases))},
+                "operations": {name: tally.operations[name] for name in plan.scheme.names},
+                "cases": {name: tally.cases[name] for name in plan.scheme.cases},
             },
             "counterexample": tally.failures[0].instance.to_dict() if tally.failures else None,
         },
@@ -65,7 +64,9 @@ def _command(failure: Failure, files: dict[str, str], plan: Plan) -> str:
     if plan.solver is not None and "partition" not in files:
         return f"{shlex.join(plan.solver.command)} < {shlex.quote(files['graph'])}"
     if failure.in_proof:
-        return replay_command(files, plan.without)
+        return replay_command(files, plan.scheme)
     require = "local-optimum" if plan.solver is None else plan.solver.require
     bar = ["--require", require] if require else []
-    return shlex.join(["tripath", "audit", files["graph"], files["partition"], *bar])
+    return shlex.join(
+        ["tripath", "audit", files["graph"], files["partition"], *bar, *scheme_flags(files, plan.scheme)]
+    )

@@ -5,8 +5,10 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Generic, Literal, TypeVar
 
 from tripath_certificates.graph import Path, Vertex
-from tripath_verifier.analysis.picture import ORDERS, Picture, Side
+from tripath_verifier.analysis.picture import Picture, Side
 from tripath_verifier.replay.tokens import Scene
+from tripath_verifier.scheme.tables import ORDERS
+from tripath_verifier.scheme.value import Scheme
 
 Answer = TypeVar("Answer")
 
@@ -18,8 +20,8 @@ class OutOfCases(Exception):
 class Cases:
     """Splits pictures, drops those that break a premise, and counts both."""
 
-    def __init__(self, without: Collection[str], budget: int) -> None:
-        self._without = without
+    def __init__(self, scheme: Scheme, budget: int) -> None:
+        self.scheme = scheme
         self._budget = budget
         self.examined = 0
         self.closed: Counter[str] = Counter()
@@ -48,7 +50,7 @@ class Cases:
                 raise OutOfCases
             self.examined += 1
             child = picture.with_path(side, path)
-            if reason := child.broken_premise(self._without):
+            if reason := child.broken_premise(self.scheme):
                 self.closed[reason] += 1
             else:
                 yield from self.reveal(child, side, vertices, orders, wanted)
@@ -58,7 +60,9 @@ class Cases:
     ) -> Iterator[tuple[Picture, Answer]]:
         """Cases that together cover the picture, each with the value of `question(scene, *arguments)`."""
         settled = {v: orders[0] for v, orders in picture.orders.items() if len(orders) == 1}
-        scene = Scene(_Table("q", picture.q), _Table("r", picture.r), _Table("order", settled))
+        scene = Scene(
+            self.scheme.rules, _Table("q", picture.q), _Table("r", picture.r), _Table("order", settled)
+        )
         try:
             answer = question(scene, *arguments)
         except _Unknown as unknown:

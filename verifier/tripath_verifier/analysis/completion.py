@@ -1,6 +1,6 @@
 """From an open case to a real graph on which a replay fails."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import groupby, islice
 from typing import Any, NamedTuple
@@ -9,6 +9,7 @@ from tripath_certificates.graph import Graph, Path
 from tripath_verifier.analysis.cases import Cases, OutOfCases
 from tripath_verifier.analysis.picture import Picture, Side
 from tripath_verifier.replay.argument import PREMISES, Replay, replay
+from tripath_verifier.scheme.value import Scheme
 
 OPEN_CASES = 40  # how many are tried
 CASES_EACH = 400  # and for how long
@@ -31,15 +32,15 @@ class Counterexample(NamedTuple):
         }
 
 
-def counterexample(pictures: Iterable[Picture], without: Collection[str]) -> Counterexample | None:
+def counterexample(pictures: Iterable[Picture], scheme: Scheme) -> Counterexample | None:
     """The smallest found by completing and shrinking the first few open cases, if a replay confirms any."""
     found = []
     with suppress(OutOfCases):
         for picture in islice(pictures, OPEN_CASES):
             with suppress(OutOfCases):
-                wholes = _completions(picture, Cases(without, CASES_EACH))
-                if example := _first_failure(wholes, without):
-                    found.append(_shrink(example, without))
+                wholes = _completions(picture, Cases(scheme, CASES_EACH))
+                if example := _first_failure(wholes, scheme):
+                    found.append(_shrink(example, scheme))
     return min(found, key=lambda example: example.graph.n, default=None)
 
 
@@ -54,17 +55,17 @@ def _completions(picture: Picture, cases: Cases) -> Iterator[Picture]:
         yield from _completions(child, cases)
 
 
-def _first_failure(wholes: Iterable[Picture], without: Collection[str]) -> Counterexample | None:
+def _first_failure(wholes: Iterable[Picture], scheme: Scheme) -> Counterexample | None:
     for whole in wholes:
         graph, partition, reference = whole.graph(), whole.paths("q"), whole.paths("r")
-        outcome = replay(graph, partition, reference, without)
+        outcome = replay(graph, partition, reference, scheme)
         if outcome.findings and not any(finding.code in PREMISES for finding in outcome.findings):
             return Counterexample(graph, partition, reference, outcome)
     return None
 
 
-def _shrink(example: Counterexample, without: Collection[str]) -> Counterexample:
-    while smaller := _first_failure(_smaller(example), without):
+def _shrink(example: Counterexample, scheme: Scheme) -> Counterexample:
+    while smaller := _first_failure(_smaller(example), scheme):
         example = smaller
     return example
 

@@ -5,38 +5,39 @@ spell the pair. Of the spellings of one pair only the least is kept, so each com
 isomorphism. A shard is the beginning of a spelling, as text.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from tripath_certificates.graph import Graph, Path, Vertex
 from tripath_verifier.analysis.picture import ONE_VERTEX, Picture
+from tripath_verifier.scheme.value import Scheme
 
 Spelling = tuple[Path, ...]
 
 
-def shards(n: int, without: Collection[str] = ()) -> list[str]:
+def shards(n: int, scheme: Scheme) -> list[str]:
     """Independent pieces of the work, always in the same order."""
     if n < 1:
         return []
     return [
         " ".join("-".join(map(str, path)) for path in spelling)
-        for _, spelling in _grow(ONE_VERTEX, (), n, without, depth=max(1, n // 3))
+        for _, spelling in _grow(ONE_VERTEX, (), n, scheme, depth=max(1, n // 3))
     ]
 
 
-def pairs(n: int, without: Collection[str], shard: str) -> Iterator[tuple[Graph, list[Path], list[Path]]]:
-    """The union, Q and R for each pair of one shard of `shards(n, without)`."""
+def pairs(n: int, scheme: Scheme, shard: str) -> Iterator[tuple[Graph, list[Path], list[Path]]]:
+    """The union, Q and R for each pair of one shard of `shards(n, scheme)`."""
     spelling = tuple(tuple(map(int, word.split("-"))) for word in shard.split())
     start = ONE_VERTEX
     for path in spelling:
         if (gap := start.gap()) is None:
             raise ValueError(f"{shard!r} is not a shard")
         start = start.with_path(gap[0], path)
-    for picture, _ in _grow(start, spelling, n, without, depth=2 * n):
+    for picture, _ in _grow(start, spelling, n, scheme, depth=2 * n):
         yield picture.graph(), picture.paths("q"), picture.paths("r")
 
 
 def _grow(
-    picture: Picture, spelling: Spelling, n: int, without: Collection[str], depth: int
+    picture: Picture, spelling: Spelling, n: int, scheme: Scheme, depth: int
 ) -> Iterator[tuple[Picture, Spelling]]:
     """The pictures beyond this one that are complete or have `depth` paths."""
     gap = picture.gap()
@@ -46,8 +47,8 @@ def _grow(
     for path in picture.options(*gap):
         if max(path) < n:
             child, longer = picture.with_path(gap[0], path), (*spelling, path)
-            if _is_least(child, longer) and not child.broken_premise(without):
-                yield from _grow(child, longer, n, without, depth)
+            if _is_least(child, longer) and not child.broken_premise(scheme):
+                yield from _grow(child, longer, n, scheme, depth)
 
 
 def _is_least(picture: Picture, spelling: Spelling) -> bool:

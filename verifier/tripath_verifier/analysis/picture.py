@@ -8,25 +8,12 @@ from itertools import chain, combinations, pairwise
 from typing import Literal, NamedTuple
 
 from tripath_certificates.graph import Graph, Partition, Path, Vertex
-from tripath_verifier.kernel.findings import Finding
-from tripath_verifier.kernel.operations import Survey
-from tripath_verifier.kernel.rules import RULES
 from tripath_verifier.replay.alternating import exchange, search, singletons
+from tripath_verifier.scheme.matching import Matcher
+from tripath_verifier.scheme.tables import ORDERS
+from tripath_verifier.scheme.value import FEWER_SINGLETONS, Scheme
 
 Side = Literal["q", "r"]
-ORDERS = (1, 2, 3)
-FEWER_SINGLETONS = "fewer-1-paths"
-
-
-class InvalidOperation(RuntimeError):
-    """A rule of the kernel has been changed into one whose replacement is no improvement."""
-
-    def __init__(self, applied: Finding) -> None:
-        self.applied = applied
-        super().__init__(applied)
-
-    def __str__(self) -> str:
-        return f"{self.applied.message}, which are not fewer 2- and 3-paths of the graph on the same vertices"
 
 
 class Picture(NamedTuple):
@@ -87,10 +74,10 @@ class Picture(NamedTuple):
                 yield from ((v, a, b), (v, b, a), (a, v, b))
             yield from ((v, new, new + 1), (new, v, new + 1))
 
-    def broken_premise(self, without: Collection[str]) -> str | None:
+    def broken_premise(self, scheme: Scheme) -> str | None:
         """Why no pair that contains this picture meets the premises: an operation, or FEWER_SINGLETONS.
 
-        Either way the better paths are checked, so that a miswritten operation cannot close a case.
+        Either way the better paths are checked, so that a fault in a search cannot close a case.
         """
         graph, paths = self.graph(), self.paths("q")
         if walk := search(graph, paths)[0]:
@@ -98,13 +85,17 @@ class Picture(NamedTuple):
             if not _replaces(graph, old, new) or singletons(new) >= singletons(old):
                 raise RuntimeError("the alternating search did not remove a 1-path")
             return FEWER_SINGLETONS
-        survey = Survey(graph, paths)
-        for name in RULES:
-            if name not in without and (found := survey.first_application(name)):
-                before, after = found.collection, found.replacement
-                if not _replaces(graph, before, after) or len(after) >= len(before) or singletons(after):
-                    raise InvalidOperation(found.finding(graph))
-                return name
+        matcher = Matcher(graph, paths)
+        for operation in scheme.operations:
+            if found := matcher.first(operation):
+                old, new = list(found.collection), list(found.replacement)
+                if (
+                    not _replaces(graph, old, new)
+                    or len(new) >= len(old)
+                    or singletons(new) > singletons(old)
+                ):
+                    raise RuntimeError(f"{found.finding(graph).message}, which is no improvement")
+                return operation.name
         return None
 
 

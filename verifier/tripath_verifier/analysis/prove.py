@@ -3,7 +3,7 @@
 Each step yields the cases that it cannot close, and may rely on the steps before it.
 """
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
@@ -13,11 +13,12 @@ from tripath_certificates.graph import Path, Vertex
 from tripath_verifier.analysis.cases import Cases, OutOfCases
 from tripath_verifier.analysis.completion import Counterexample, counterexample
 from tripath_verifier.analysis.inflow import Inflow, Sources, is_traceable
-from tripath_verifier.analysis.picture import FEWER_SINGLETONS, ONE_VERTEX, ORDERS, InvalidOperation, Picture
+from tripath_verifier.analysis.picture import ONE_VERTEX, Picture
 from tripath_verifier.kernel.findings import Finding
-from tripath_verifier.kernel.rules import RULES
 from tripath_verifier.replay import steps, tokens
 from tripath_verifier.replay.tokens import Scene
+from tripath_verifier.scheme.tables import ORDERS
+from tripath_verifier.scheme.value import FEWER_SINGLETONS, Scheme
 
 BUDGET = 1_000_000  # cases for each step
 
@@ -70,41 +71,37 @@ class Proof:
         }
 
 
-def prove(
-    without: Collection[str] = (), budget: int = BUDGET, progress: Callable[[str], None] | None = None
-) -> Proof:
+def prove(scheme: Scheme, budget: int = BUDGET, progress: Callable[[str], None] | None = None) -> Proof:
     """Check that no replay can fail where the premises hold. `progress` is told each step as it starts."""
     done: list[Step] = []
-    argument = _Argument()
+    argument = _Argument(scheme)
     for name, step in argument.steps().items():
         if progress:
             progress(name)
-        cases = Cases(without, budget)
-        findings, found = _settle(name, step(cases), without, budget)
-        closed = {reason: cases.closed[reason] for reason in (FEWER_SINGLETONS, *RULES)}
+        cases = Cases(scheme, budget)
+        findings, found = _settle(name, step(cases), scheme, budget)
+        closed = {reason: cases.closed[reason] for reason in (FEWER_SINGLETONS, *scheme.names)}
         done.append(Step(name, not findings, cases.examined, closed))
         if findings:
             break
-    per_tail = {order: tokens.fraction(most) for order, most in argument.per_tail.items()}
-    adjacent = None if argument.per_edge is None else tokens.fraction(argument.per_edge)
+    per_tail = {order: scheme.rules.fraction(most) for order, most in argument.per_tail.items()}
+    adjacent = None if argument.per_edge is None else scheme.rules.fraction(argument.per_edge)
     return Proof(tuple(done), per_tail, adjacent, findings, found)
 
 
 def _settle(
-    name: str, still_open: Iterator[Picture], without: Collection[str], budget: int
+    name: str, still_open: Iterator[Picture], scheme: Scheme, budget: int
 ) -> tuple[tuple[Finding, ...], Counterexample | None]:
     """Why a step does not hold, if it does not, and the counterexample where there is one."""
     try:
         first = next(still_open, None)
         if first is None:
             return (), None
-        if found := counterexample(chain([first], still_open), without):
+        if found := counterexample(chain([first], still_open), scheme):
             return found.replay.findings, found
         finding = _open_case(name, first)
     except OutOfCases:
         finding = Finding("case-limit", f"{name}: not settled within {budget:,} cases", {"step": name})
-    except InvalidOperation as error:
-        finding = Finding("invalid-operation", str(error), error.applied.witness)
     return (finding,), None
 
 
@@ -124,7 +121,9 @@ def _open_case(name: str, picture: Picture) -> Finding:
 class _Argument:
     """The steps, and what the earlier ones have found for the later."""
 
-    def __init__(self) -> None:
+    def __init__(self, scheme: Scheme) -> None:
+        self._rules = scheme.rules
+        self._surplus = 0  # the largest
         self._overfull: list[tuple[Picture, Path]] = []
         self._exits: list[tuple[Picture, Path, Vertex, Vertex]] = []
         self.per_tail: dict[int, int] = {}  # by the order of the path of R
@@ -141,14 +140,12 @@ class _Argument:
         }
 
     def _phase_1(self, cases: Cases) -> Iterator[Picture]:
-        """Every token is handed on, within the caps of Phase 1. Finds every kind of overfull path."""
-        pair = (0, 1)
-        yield from _faulty(cases, ONE_VERTEX.with_path("q", pair), steps.token_is_handed_on, pair)
+        """Finds every kind of overfull path. A scheme always conserves tokens, so nothing stays open."""
         for picture, path, tau1 in _after_phase_1(cases):
-            if steps.phase_1_cap(path, tau1):
-                yield picture
-            if tokens.overfull(path, tau1):
+            if surplus := tokens.surplus(self._rules, path, tau1):
+                self._surplus = max(self._surplus, surplus)
                 self._overfull += [(case, path) for case in cases.reveal(picture, "q", path)]
+        yield from ()
 
     def _claim_3_3(self, cases: Cases) -> Iterator[Picture]:
         """Whichever head and via an overfull path chooses, the via is on a 3-path of Q."""
@@ -159,14 +156,14 @@ class _Argument:
                     self._exits.append((case, source, head, via))
 
     def _lemma_3_4(self, cases: Cases) -> Iterator[Picture]:
-        """An overfull path has a head, and each head is on a 3-path of R with τ1 ≤ 1."""
+        """An overfull path has a head, and each head is on a 3-path of R that is not overfull."""
         for picture, source in self._overfull:
             yield from _faulty(cases, picture, steps.has_head, source)
         for picture, source, head in self._heads(cases):
             yield from _faulty(cases, picture, steps.lemma_3_4, source, head)
 
     def _pipes(self, cases: Cases) -> Iterator[Picture]:
-        """Every choice carries exactly the surplus, on a route that can be traced back from its tails."""
+        """Every head and via has a route, and each route can be traced back from its receivers."""
         for picture, *choice in self._exits:
             yield from _faulty(cases, picture, _is_unsound, *choice)
 
@@ -174,16 +171,16 @@ class _Argument:
         """Finds the most that one tail receives. That only shortens the last step, so nothing stays open."""
         for order in ORDERS:
             picture, room = ONE_VERTEX.with_orders(0, order), 0
-            while room <= tokens.CAP[order]:
+            while room <= self._rules.cap[order]:
                 excess = next(Inflow(cases, self._sources(), (0,), room).excesses(picture), None)
                 if excess is None:
                     self.per_tail[order] = room
                     break
-                room = excess[1]
+                room = excess.amount
         yield from ()
 
     def _lemma_3_2(self, cases: Cases) -> Iterator[Picture]:
-        """No choices take a path of R over its cap, or over its part of equations (3) and (4)."""
+        """No choices take a path of R over its cap."""
         kinds = list(_after_phase_1(cases))
         # Most of the work is in adjacent tails, so they come last: a broken rule often shows sooner.
         for picture, path, tau1 in kinds:
@@ -200,9 +197,9 @@ class _Argument:
     def _overflows(
         self, cases: Cases, picture: Picture, path: Path, tau1: int, per_edge: int | None
     ) -> Iterator[Picture]:
-        room = _cap(len(path)) - tokens.most_kept(path, tau1)
+        room = self._rules.cap[len(path)] - tau1 + tokens.surplus(self._rules, path, tau1)
         inflow = Inflow(cases, self._sources(), path, room, self.per_tail.get(len(path)), per_edge)
-        return (case for case, _ in inflow.excesses(picture))
+        return (excess.picture for excess in inflow.excesses(picture))
 
     def _heads(self, cases: Cases) -> Iterator[tuple[Picture, Path, Vertex]]:
         for picture, source in self._overfull:
@@ -212,7 +209,7 @@ class _Argument:
     def _sources(self) -> Sources:
         orders = {len(source) for _, source in self._overfull}
         q_orders = {len(picture.q[v]) for picture, source in self._overfull for v in source}
-        return Sources(tuple(sorted(orders)), tuple(sorted(q_orders)))
+        return Sources(tuple(sorted(orders)), tuple(sorted(q_orders)), self._surplus)
 
 
 def _after_phase_1(cases: Cases) -> Iterator[tuple[Picture, Path, int]]:
@@ -221,13 +218,6 @@ def _after_phase_1(cases: Cases) -> Iterator[tuple[Picture, Path, int]]:
         path = tuple(range(order))
         for picture, tau1 in cases.answers(ONE_VERTEX.with_path("r", path), tokens.most_in_phase_1, path):
             yield picture, path, tau1
-
-
-def _cap(order: int) -> int:
-    """Raising the cap and equation (3) together must not prove the ratio, so that has a term of its own."""
-    # 3|Q| = n + 2|Q1| + |Q2| and |Q1| ≤ |R1|, and each path of R may account for 4 of it.
-    for_ratio = 4 - order - 2 * (order == 1)
-    return min(tokens.CAP[order], min(steps.EQUATION_3[order], for_ratio) * tokens.TOKEN)
 
 
 def _crowded(picture: Picture, path: Path) -> bool:
@@ -241,7 +231,8 @@ def _faulty(cases: Cases, picture: Picture, check: Callable[..., object], *on: o
 
 
 def _is_unsound(scene: Scene, source: Path, head: Vertex, via: Vertex) -> bool:
-    if steps.surplus_is_handed_on(scene, source, head, via):
-        return True
     routes = tokens.routes(scene, head, via)
-    return not all(route[:2] == (head, via) and is_traceable(scene, source, route) for route in routes)
+    traced = [
+        (route.head, route.ends[0]) == (head, via) and is_traceable(scene, source, route) for route in routes
+    ]
+    return not (traced and all(traced))

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from tripath_certificates.graph import Partition, Path, Vertex
 from tripath_verifier.replay import tokens
-from tripath_verifier.replay.tokens import Route, Scene, Split
+from tripath_verifier.replay.tokens import Route, Scene
+from tripath_verifier.scheme.tables import Rules, Split
 
 
 class Account(NamedTuple):
@@ -19,7 +20,10 @@ class Account(NamedTuple):
 
 
 class Pipe(NamedTuple):
-    """Part of a surplus on its way. `source` is the index in R of the overfull path."""
+    """Part of a surplus on its way. `source` is the index in R of the overfull path.
+
+    For the part that the via keeps, `tail` is the via.
+    """
 
     head: Vertex
     via: Vertex
@@ -32,10 +36,10 @@ class Pipe(NamedTuple):
 class Ledger:
     """Built in O(n): a path has a bounded number of choices, and each path chooses on its own.
 
-    Paths of R are known by their index. Amounts are in the units of `tokens`.
+    Paths of R are known by their index. Amounts are in the units of `rules`.
     """
 
-    def __init__(self, n: int, partition: Partition, reference: Partition) -> None:
+    def __init__(self, n: int, partition: Partition, reference: Partition, rules: Rules) -> None:
         q: list[Path] = [()] * n
         r: list[Path] = [()] * n
         self.index = [0] * n
@@ -47,7 +51,8 @@ class Ledger:
                 r[v] = path
                 self.index[v] = i
         self.reference = reference
-        self.scene = scene = Scene(q, r, list(map(len, r)))
+        self.rules = rules
+        self.scene = scene = Scene(rules, q, r, list(map(len, r)))
         self.payments = {pair: tokens.payments(scene, pair) for pair in partition if len(pair) == 2}
         self.most_tau1 = [tokens.most_in_phase_1(scene, path) for path in reference]
         self.routes = {
@@ -58,18 +63,17 @@ class Ledger:
                 for route in tokens.routes(scene, head, via)
             ]
             for i, path in enumerate(reference)
-            if tokens.overfull(path, self.most_tau1[i])
+            if tokens.surplus(rules, path, self.most_tau1[i])
         }
 
     def most_tau(self) -> list[int]:
-        """For each path of R, what it holds in the end if every choice is made in its favour."""
-        most = list(self.most_tau1)
+        """For each path of R, what it holds in the end if it and each overfull path get their most."""
+        most, rules, reference = list(self.most_tau1), self.rules, self.reference
         for source, routes in self.routes.items():
-            if routes:
-                most[source] = tokens.most_kept(self.reference[source], most[source])
-        for routes in self.routes.values():
-            for i in {self.index[tail] for route in routes for tail in route.tails}:
-                most[i] += max(_carried(route, self.reference[i]) for route in routes)
+            surplus = tokens.surplus(rules, reference[source], self.most_tau1[source]) if routes else 0
+            most[source] -= surplus
+            for i in {self.index[v] for route in routes for v in route.ends}:
+                most[i] += max(tokens.carried(rules, route, surplus, reference[i]) for route in routes)
         return most
 
     def cases(self) -> Counter[str]:
@@ -80,40 +84,41 @@ class Ledger:
 
     def choose(self, favoured: Path) -> tuple[tuple[Account, ...], tuple[Pipe, ...]]:
         """One run of the scheme, which takes the first choice among those best for `favoured`."""
-        index = self.index
+        index, rules, fraction = self.index, self.rules, self.rules.fraction
         tau1 = [0] * len(self.reference)
         tau2 = [0] * len(self.reference)
         for pair, splits in self.payments.items():
-            if splits:
-                split = _best_split(splits, pair, favoured) if favoured else splits[0]
-                tau1[index[pair[0]]] += split.first
-                tau1[index[pair[1]]] += split.second
+            first, second = (self._best_split(splits, pair, favoured) if favoured else splits[0]).amounts
+            tau1[index[pair[0]]] += first
+            tau1[index[pair[1]]] += second
         pipes = []
-        fraction = tokens.fraction
         for source, routes in self.routes.items():
-            if routes and tokens.overfull(self.reference[source], tau1[source]):
-                route = max(routes, key=lambda route: _carried(route, favoured))
-                tau2[source] -= tokens.SURPLUS
-                for tail, amount in outlets(route):
+            if routes and (surplus := tokens.surplus(rules, self.reference[source], tau1[source])):
+                route = max(routes, key=lambda route: tokens.delivered(route.split, route.ends, favoured))
+                tau2[source] -= surplus
+                for tail in outlets(route):
+                    amount = tokens.carried(rules, route, surplus, (tail,))
                     tau2[index[tail]] += amount
                     pipes.append(
-                        Pipe(route.head, route.via, tail, fraction(amount), route.split.case, source)
+                        Pipe(route.head, route.ends[0], tail, fraction(amount), route.split.case, source)
                     )
         accounts = [
-            Account(path, fraction(tau1[i]), fraction(tau2[i]), fraction(tokens.CAP[len(path)]))
+            Account(path, fraction(tau1[i]), fraction(tau2[i]), fraction(rules.cap[len(path)]))
             for i, path in enumerate(self.reference)
         ]
         return tuple(accounts), tuple(pipes)
 
+    def _best_split(self, splits: tuple[Split, ...], pair: Path, favoured: Path) -> Split:
+        """The best for `favoured`, and then for the overfull paths that can send it something."""
+        senders = tuple(v for v in pair if self._can_send(self.index[v], favoured))
+        return max(
+            splits, key=lambda split: [tokens.delivered(split, pair, to) for to in (favoured, senders)]
+        )
 
-def outlets(route: Route) -> list[tuple[Vertex, int]]:
-    """The tails to which a route carries something, with the amounts."""
-    return [(tail, amount) for tail, amount in zip(route.tails, route.split[1:], strict=True) if amount]
+    def _can_send(self, source: int, path: Path) -> bool:
+        return any(v in path for route in self.routes.get(source, ()) for v in outlets(route))
 
 
-def _carried(route: Route, path: Path) -> int:
-    return tokens.delivered(route.split, route.tails, path)
-
-
-def _best_split(splits: tuple[Split, ...], pair: Path, path: Path) -> Split:
-    return max(splits, key=lambda split: tokens.delivered(split, pair, path))
+def outlets(route: Route) -> list[Vertex]:
+    """The vertices to which a route carries something."""
+    return [v for v, amount in zip(route.ends, route.split.amounts, strict=True) if amount]

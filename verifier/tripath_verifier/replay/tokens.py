@@ -1,77 +1,14 @@
-"""The token scheme of Sections 3.1 and 3.2: its one definition, for replay, sweep, hunt and prove.
+"""A scheme's token rules applied to a scene: Sections 3.1 and 3.2 of the paper, with its amounts left open.
 
-Q is the partition under test and R the reference. Each 2-path of Q hands one token to the paths of R.
-
-The first half of this file holds the rules, which is where to try a change. They see only the orders
-of paths, so they cannot depend on a name or on the direction in which a path is written. The second
-half applies them to a scene. It lists every free choice and makes none.
+Q is the partition under test and R the reference. Each 2-path of Q hands one token to the paths of R, and
+a path that is then over its cap passes the surplus on. These functions list every free choice and make
+none. Amounts are in the units of `Rules`.
 """
 
-from collections.abc import Callable, Iterable
-from fractions import Fraction
-from functools import cache
 from typing import NamedTuple, Protocol, TypeVar
 
 from tripath_certificates.graph import Path, Vertex
-
-# Amounts are whole numbers of quarters, which is as exact as fractions and much faster.
-TOKEN = 4
-HALF = TOKEN // 2
-QUARTER = TOKEN // 4
-
-# By the order of a path of R: the most it may hold after Phase 1, and in the end (Lemma 3.2).
-PHASE_1_CAP = {1: TOKEN, 2: 2 * TOKEN, 3: TOKEN + HALF}
-CAP = {1: TOKEN, 2: 2 * TOKEN, 3: TOKEN}
-
-# What a path that is over its cap after Phase 1 gives back in Phase 2.
-SURPLUS = HALF
-
-CASES = ("to-1-path", "to-2-path", "halves", "1.1", "1.2", "2.1", "2.2")
-
-
-class Split(NamedTuple):
-    """One way to divide an amount between two vertices, and the case of the paper that allows it."""
-
-    case: str
-    first: int
-    second: int
-
-
-def share(u: int, v: int) -> list[Split]:
-    """Phase 1: the token of the 2-path u-v, given the orders of the paths of R through u and v.
-
-    The ends are also tried under each other's names, so one of two mirror images is enough.
-    """
-    if v == 1:
-        return [Split("to-1-path", 0, TOKEN)]
-    if v == 2 and u != 1:
-        return [Split("to-2-path", 0, TOKEN)]
-    if u == v == 3:
-        return [Split("halves", HALF, HALF)]
-    return []
-
-
-def from_midpoint(x: int, y: int) -> list[Split]:
-    """Phase 2: a surplus that enters x-w-y at w, given the orders of the paths of R through x and y.
-
-    As in `share`, one of two mirror images is enough.
-    """
-    if x == 1:
-        return [Split("1.1", HALF, 0)]
-    if y != 1:
-        return [Split("2.2", QUARTER, QUARTER)]
-    return []
-
-
-def from_endpoint(x: int, y: int) -> list[Split]:
-    """Phase 2: a surplus that enters w-x-y at w, given the orders of the paths of R through x and y."""
-    splits = []
-    if x == 1:
-        splits.append(Split("1.2", HALF, 0))
-    if y == 1:
-        splits.append(Split("1.2", 0, HALF))
-    return splits or [Split("2.1", 0, HALF)]
-
+from tripath_verifier.scheme.tables import Rules, Split
 
 Value = TypeVar("Value", covariant=True)
 
@@ -81,29 +18,29 @@ class Lookup(Protocol[Value]):
 
 
 class Scene(NamedTuple):
-    """For each vertex, the path of Q and the path of R through it, and the order of the latter.
+    """The rules, and for each vertex its path of Q, its path of R and the order of the latter.
 
     A replay fills it in advance. The case analysis fills in only what is read, so the order has a
     table of its own: it has three possible values, and a path has many.
     """
 
+    rules: Rules
     q: Lookup[Path]
     r: Lookup[Path]
     order: Lookup[int]
 
 
 class Route(NamedTuple):
-    """One choice for a surplus: along head → via, then divided between two tails."""
+    """One choice for a surplus: from the head to the via, then divided among the via and two tails."""
 
     head: Vertex
-    via: Vertex
-    tails: tuple[Vertex, Vertex]
+    ends: Path  # the via, x and y
     split: Split
 
 
 def payments(scene: Scene, pair: Path) -> tuple[Split, ...]:
     """Every way for a 2-path of Q to divide its token between its two vertices."""
-    return _with_mirror_images(share, scene.order[pair[0]], scene.order[pair[1]])
+    return scene.rules.share[scene.order[pair[0]], scene.order[pair[1]]]
 
 
 def most_in_phase_1(scene: Scene, path: Path) -> int:
@@ -113,17 +50,13 @@ def most_in_phase_1(scene: Scene, path: Path) -> int:
         pair = scene.q[v]
         # A 2-path with both ends on the path counts once.
         if len(pair) == 2 and (v == pair[0] or pair[0] not in path):
-            total += max([delivered(split, pair, path) for split in payments(scene, pair)], default=0)
+            total += max([delivered(split, pair, path) for split in payments(scene, pair)])
     return total
 
 
-def overfull(path: Path, tau1: int) -> bool:
-    return tau1 > CAP[len(path)]
-
-
-def most_kept(path: Path, tau1: int) -> int:
-    """The most that a path keeps of a τ1 of at most `tau1`, if it can give back its surplus."""
-    return max(CAP[len(path)], tau1 - SURPLUS) if overfull(path, tau1) else tau1
+def surplus(rules: Rules, path: Path, tau1: int) -> int:
+    """What a path of R has to pass on: all above its cap, if the scheme has a Phase 2."""
+    return max(0, tau1 - rules.cap[len(path)]) if rules.has_phase_2 else 0
 
 
 def heads(scene: Scene, source: Path) -> list[Vertex]:
@@ -137,32 +70,27 @@ def neighbours(path: Path, v: Vertex) -> Path:
     return path[max(at - 1, 0) : at] + path[at + 1 : at + 2]
 
 
+def table(rules: Rules, path: Path, via: Vertex) -> tuple[dict[tuple[int, int], tuple[Split, ...]], Path]:
+    """The rules for a surplus that enters a 3-path of Q at `via`, and their receivers: the via, x and y."""
+    if via == path[1]:
+        return rules.midpoint, (via, path[0], path[2])
+    return rules.endpoint, path if via == path[0] else path[::-1]
+
+
 def routes(scene: Scene, head: Vertex, via: Vertex) -> list[Route]:
     """Every way on from `via`. There is none unless it is on a 3-path of Q, as Claim 3.3 has it."""
     path = scene.q[via]
     if len(path) != 3:
         return []
-    if via == path[1]:
-        x, y = path[0], path[2]
-        splits: Iterable[Split] = _with_mirror_images(from_midpoint, scene.order[x], scene.order[y])
-    else:
-        x, y = path[1:] if via == path[0] else (path[1], path[0])
-        splits = from_endpoint(scene.order[x], scene.order[y])
-    return [Route(head, via, (x, y), split) for split in splits]
+    splits, ends = table(scene.rules, path, via)
+    return [Route(head, ends, split) for split in splits[scene.order[ends[1]], scene.order[ends[2]]]]
 
 
 def delivered(split: Split, ends: Path, vertices: Path) -> int:
-    """How much of a split between two `ends` goes to `vertices`."""
-    return (split.first if ends[0] in vertices else 0) + (split.second if ends[1] in vertices else 0)
+    """How much of a split among `ends` goes to `vertices`."""
+    return sum([amount for v, amount in zip(ends, split.amounts, strict=True) if v in vertices])
 
 
-@cache
-def fraction(amount: int) -> Fraction:
-    """An amount in tokens."""
-    return Fraction(amount, TOKEN)
-
-
-@cache
-def _with_mirror_images(rule: Callable[[int, int], list[Split]], a: int, b: int) -> tuple[Split, ...]:
-    mirrored = [Split(case, second, first) for case, first, second in rule(b, a)]
-    return tuple(dict.fromkeys(rule(a, b) + mirrored))
+def carried(rules: Rules, route: Route, surplus: int, vertices: Path) -> int:
+    """How much of a surplus a route brings to `vertices`."""
+    return surplus // rules.whole * delivered(route.split, route.ends, vertices)
