@@ -1,22 +1,32 @@
-(* Two findings beyond the statement: how few lines give 4/3, and that four operations are each needed. *)
+(* Beyond the statement: how few lines give 4/3, and what is lost with each operation. *)
 From Coq Require Import String.
-From Tripath Require Import Barrier Decide Tails.
+From Tripath Require Import Barrier Decide Tails Theorems.
 
 Definition seven_lines_theorem : Prop := forall G Q R, is_partition G Q -> is_partition G R ->
-  fewest_1_paths G Q -> (forall line, In line seven_lines -> ~ applies G Q line) ->
+  fewest_1_paths G Q -> none_of four_lines G Q -> none_of three_lines G Q ->
   3 * length Q + count 2 R <= 4 * length R.
 
 Definition without (name : string) : scheme :=
   filter (fun '(other, _) => negb (other =? name)%string) four_thirds.
 
-Definition needed_theorem : Prop :=
-  forall name, In name ["3-0-by-0-2"; "3-1-by-0-3/2"; "4-1-by-1-3"; "4-2-by-1-4"]%string ->
+Definition fifteen_elevenths_theorem : Prop := forall G Q R, is_partition G Q -> is_partition G R ->
+  fewest_1_paths G Q -> no_operation (without "4-2-by-1-4") G Q -> 11 * length Q <= 15 * length R.
+
+(* Without the operation, some local optimum has q paths against r. *)
+Definition needed_theorem : Prop := forall name q r,
+  In (name, q, r)
+    [("3-0-by-0-2", 3, 2); ("3-1-by-0-3/2", 7, 5); ("4-1-by-1-3", 11, 8); ("4-2-by-1-4", 15, 11)]%string ->
   exists G Q R, is_partition G Q /\ is_partition G R /\
-    fewest_1_paths G Q /\ no_operation (without name) G Q /\ 3 * length Q > 4 * length R.
+    fewest_1_paths G Q /\ no_operation (without name) G Q /\ length Q = q /\ length R = r.
 
 Theorem seven_lines_proof : seven_lines_theorem.
+Proof. intros G Q R HQ HR fewest stuck ?%(two_paths_bound HQ HR fewest stuck). by_counting HQ HR fewest. Qed.
+
+Theorem fifteen_elevenths_proof : fifteen_elevenths_theorem.
 Proof.
-  intros G Q R HQ HR fewest stuck. pose proof (two_paths_bound HQ HR fewest stuck). by_counting HQ HR fewest.
+  intros G Q R HQ HR fewest stuck.
+  destruct (two_paths_bound HQ HR fewest) as [? _]; [now apply (lines_of _ stuck)|].
+  by_counting HQ HR fewest.
 Qed.
 
 (* The graph with the edges of Q and R, and no others. *)
@@ -25,12 +35,12 @@ Definition union (Q R : list path) : graph :=
 
 Ltac counterexample Q R :=
   exists (union Q R), Q, R; split; [|split; [|split; [|split]]];
-  [ apply is_partition_b_spec .. | apply (barrier_fewest _ []) | apply no_operation_b | apply Nat.ltb_lt ];
+  [ apply is_partition_b_spec .. | apply (barrier_fewest _ []) | apply no_operation_b | idtac ];
   now vm_compute.
 
 Theorem needed_proof : needed_theorem.
 Proof.
-  intros name [<-|[<-|[<-|[<-|[]]]]].
+  intros name q r [E|[E|[E|[E|[]]]]]; injection E as <- <- <-.
   - counterexample
     [[0; 1]; [2; 3]; [4; 5]]
     [[0; 1; 2]; [3; 4; 5]].

@@ -160,27 +160,43 @@ Section Heads.
     - apply not_eq_sym, (apart HQ); congruence.
   Qed.
 
+  Definition is_head : nat -> nat := among (map (head Q) (full Q R)).
+
+  Lemma heads_counted : length (full Q R) <= total (total is_head) R.
+  Proof. apply full_counted; [|apply head_one_to_one]. intros. now apply (paired_vertex HQ), head_spec. Qed.
+
   (* A full path has three paired vertices and no head. Any other has at most two of each. *)
-  Lemma paired_bound : 3 * count 2 Q <= 4 * length R.
+  Lemma heads_on p : In p R ->
+    total (is_paired Q) p = 3 /\ total is_head p = 0 \/ total is_head p <= total (is_paired Q) p <= 2.
   Proof.
-    set (heads := among (map (head Q) (full Q R))).
-    assert (length (full Q R) <= total (total heads) R).
-    { apply full_counted; [|apply head_one_to_one]. intros. now apply (paired_vertex HQ), head_spec. }
-    enough (3 * total (total (is_paired Q)) R + total (total heads) R <= 8 * length R + length (full Q R))
-      by (rewrite paired_total in *; lia).
-    unfold full at 1. rewrite length_filter, <- total_const, <- total_mul, <- !total_add.
-    apply total_le. intros p stored. destruct (total (is_paired Q) p =? 3) eqn:E; cbn [Nat.b2n].
-    - rewrite (total_eq heads (fun _ => 0)), total_const; [apply Nat.eqb_eq in E; lia|].
+    intros stored. destruct (Nat.eq_dec (total (is_paired Q) p) 3) as [E|]; [left|right]; split; trivial.
+    - rewrite (total_eq is_head (fun _ => 0)), total_const; trivial.
       intros v on. destruct (among_cases (map (head Q) (full Q R)) v) as [[_ K]|[]]; trivial.
-      apply in_map_iff in K as (F & <- & HF).
+      apply in_map_iff in K as (F & <- & HF). apply Nat.eqb_eq in E.
       destruct (head_not_on_full F p HF); [now apply filter_In | now apply (through_eq HR)].
-    - apply Nat.eqb_neq in E. assert (total heads p <= total (is_paired Q) p).
-      { apply total_le. intros v _. unfold heads.
-        destruct (among_cases (map (head Q) (full Q R)) v) as [[-> K]|[-> _]]; [|lia].
-        apply in_map_iff in K as (F & <- & [? _]%head_spec).
-        destruct (is_paired_cases Q (head Q F)); [lia|tauto]. }
-      assert (total (is_paired Q) p <= 1 * length p).
+    - apply total_le. intros v _. unfold is_head.
+      destruct (among_cases (map (head Q) (full Q R)) v) as [[-> K]|[-> _]]; [|lia].
+      apply in_map_iff in K as (F & <- & [? _]%head_spec).
+      destruct (is_paired_cases Q (head Q F)); [lia|tauto].
+    - assert (total (is_paired Q) p <= 1 * length p).
       { rewrite <- total_const. apply total_le. intros v _. destruct (is_paired_cases Q v); lia. }
       apply (path_of HR) in stored. destruct p as [|? [|? [|? []]]]; try easy; cbn [length] in *; lia.
+  Qed.
+
+  (* The summation behind every ratio: each full path sends a to its head and b to its tail. *)
+  Lemma discharged k a b cap is_tail : b * length (full Q R) <= b * total (total is_tail) R ->
+    (forall p, In p R -> k * total (is_paired Q) p + a * total is_head p + b * total is_tail p
+                         <= cap + (a + b) * Nat.b2n (total (is_paired Q) p =? 3)) ->
+    2 * k * count 2 Q <= cap * length R.
+  Proof.
+    intros ? bound%total_le. pose proof heads_counted.
+    rewrite !total_add, !total_mul, total_const, paired_total, <- length_filter in bound.
+    fold (full Q R) in bound. nia.
+  Qed.
+
+  Lemma paired_bound : 6 * count 2 Q <= 8 * length R.
+  Proof.
+    apply (discharged 3 1 0 8 is_head); trivial. intros p ?%heads_on.
+    destruct (Nat.eqb_spec (total (is_paired Q) p) 3); cbn [Nat.b2n]; lia.
   Qed.
 End Heads.

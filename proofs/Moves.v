@@ -11,9 +11,9 @@ Definition line_4_2_mixed := "u-w-v u'-w'-v' s-a b-c t-d e-f -> s-u-w t-w'-u' v-
 Definition line_4_2_midpoints := "u-w-v u'-w'-v' s-a b-c t-d e-f -> s-w-u t-w'-u' v-v' a-b-c d-e-f"%string.
 
 (* The proof of 4/3 uses no others. *)
-Definition seven_lines :=
-  [line_3_0; line_3_1_midpoint; line_3_1_endpoint; line_4_1;
-   line_4_2_endpoints; line_4_2_mixed; line_4_2_midpoints].
+Definition four_lines := [line_3_0; line_3_1_midpoint; line_3_1_endpoint; line_4_1].
+Definition three_lines := [line_4_2_endpoints; line_4_2_mixed; line_4_2_midpoints].
+Definition none_of (lines : list string) G Q : Prop := forall line, In line lines -> ~ applies G Q line.
 
 (* Both sides of a line, if its left side is laid on the paths `old`. *)
 Definition laid (line : string) (old : list path) : list path * list path :=
@@ -152,9 +152,11 @@ Section Moves.
     through Q s <> through Q x -> through Q b <> through Q x -> applies G Q line_3_0.
   Proof. intros. lay [[s; mate Q s]; [x; mate Q x]; [b; mate Q b]]. Qed.
 
-  Hypothesis stuck : forall line, In line seven_lines -> ~ applies G Q line.
+  Hypothesis stuck : none_of four_lines G Q.
 
-  Ltac refute line old := apply (stuck line); [unfold seven_lines; auto 8 with datatypes | lay old].
+  Ltac refute line old :=
+    match goal with H : none_of _ _ _ |- _ => apply (H line); [solve [simpl; auto]|] end;
+    lay old.
 
   Lemma no_3_1 b s w t x :
     frees G Q b s -> adjacent G s w -> far_end G Q w t -> paired Q x -> adjacent G t x ->
@@ -172,11 +174,11 @@ Section Moves.
     refute line_4_1 [[u; w; v]; [s; mate Q s]; [b; mate Q b]; [t; mate Q t]; [e; mate Q e]].
   Qed.
 
-  Lemma no_4_2 s t x x' v v' :
+  Lemma no_4_2 s t x x' v v' : none_of three_lines G Q ->
     both_freed G Q s t -> adjacent G s x -> adjacent G t x' -> far_end G Q x v -> far_end G Q x' v' ->
     through Q x <> through Q x' -> adjacent G v v' -> False.
   Proof.
-    intros (b & e & ?) ? ? [m [P|P]] [m' [P'|P']] **.
+    clear stuck. intros ? (b & e & ?) ? ? [m [P|P]] [m' [P'|P']] **.
     all: pose proof (reads_3 _ _ _ P); pose proof (reads_3 _ _ _ P').
     - refute line_4_2_endpoints
         [[x; m; v]; [x'; m'; v']; [s; mate Q s]; [b; mate Q b]; [t; mate Q t]; [e; mate Q e]].

@@ -1,10 +1,10 @@
-(* Each full path gets a tail of its own, and the tails find room. That gives 4/3. *)
+(* Each full path gets a tail of its own, and the tails find room. That gives 15/11, and then 4/3. *)
 From Tripath Require Export Heads.
 
 Section Tails.
   Context {G : graph} {Q R : list path} (HQ : is_partition G Q) (HR : is_partition G R).
   Hypothesis fewest : fewest_1_paths G Q.
-  Hypothesis stuck : forall line, In line seven_lines -> ~ applies G Q line.
+  Hypothesis stuck : none_of four_lines G Q.
 
   Let no_3_0 : ~ applies G Q line_3_0 := stuck _ (in_eq _ _).
 
@@ -83,12 +83,14 @@ Section Tails.
 
   (* 4-2-by-1-4 does the same for pipes into two 3-paths. *)
   Lemma pipes_apart F F' w w' t t' : In F (full Q R) -> In F' (full Q R) -> F <> F' ->
-    pipe (head Q F) w t -> pipe (head Q F') w' t' -> t <> t' /\ ~ adjacent G t t'.
+    pipe (head Q F) w t -> pipe (head Q F') w' t' ->
+    t <> t' /\ (none_of three_lines G Q -> ~ adjacent G t t').
   Proof.
-    intros HF HF' ? P P'. destruct (path_eq_dec (through Q w) (through Q w')); [eauto using shared_3_path|].
+    intros HF HF' different P P'. destruct (path_eq_dec (through Q w) (through Q w')).
+    { now destruct (shared_3_path _ _ _ _ _ _ HF HF' different P P'). }
     destruct (pipe_spec _ _ _ P) as (_ & ? & E & _), (pipe_spec _ _ _ P') as (_ & ? & E' & _). split.
     - apply (far_end_spec HQ) in E as [], E' as []. congruence.
-    - intros ?. apply (no_4_2 HQ stuck (head Q F) (head Q F') w w' t t'); trivial.
+    - intros ? ?. apply (no_4_2 HQ (head Q F) (head Q F') w w' t t'); trivial.
       now apply (both_heads_freed HQ HR no_3_0).
   Qed.
 
@@ -142,12 +144,11 @@ Section Tails.
       all: destruct (is_paired_cases Q t) as [[]|[]]; tauto || lia.
     Qed.
 
-    (* A tail's marked neighbour is its head, and then the via is on the same path of R and unmarked. *)
+    (* A tail's paired neighbour is its head, and then the via is on the same path of R and unmarked. *)
     Lemma room_beside_tail t x : beside R t x ->
-      is_tail t = 0 \/ marks x = 0 \/ exists w, In w (through R t) /\ marks w = 0.
+      is_tail t = 0 \/ is_paired Q x = 0 \/ exists w, In w (through R t) /\ marks w = 0.
     Proof.
-      intros B. assert (B' : beside R x t) by now apply or_comm.
-      destruct (is_tail_cases t x B) as [|(_ & F & w & HF & E & P)]; auto. right.
+      intros B. destruct (is_tail_cases t x B) as [|(_ & F & w & HF & E & P)]; auto. right.
       destruct (beside_spec HR _ _ B) as (? & same & ? & _). unfold marks.
       destruct (is_paired_cases Q x) as [[_ X]|[-> _]].
       - right. exists w. assert (x = head Q F) as -> by eauto using pipe_neighbour.
@@ -158,44 +159,61 @@ Section Tails.
         assert (F = F') as <- by (apply (head_one_to_one HQ HR), (pipe_neighbour F' w' w); trivial).
         destruct far as [m [S|S]]; destruct S as (_ & q & D%(path_distinct HQ) & S).
         all: rewrite <- S, !NoDup_cons_iff in D; simpl in D; intuition congruence.
-      - left. destruct (is_tail_cases x t B') as [|(_ & F' & w' & HF' & E' & P')]; trivial.
-        destruct (pipes_apart F F' w w' t x); congruence || tauto.
+      - now left.
     Qed.
 
-    Lemma two_marks p : In p R -> total marks p <= 2 + Nat.b2n (total (is_paired Q) p =? 3).
+    Lemma tails_not_beside t x : none_of three_lines G Q -> beside R t x -> is_tail t = 0 \/ is_tail x = 0.
+    Proof.
+      intros ? B. destruct (beside_spec HR _ _ B) as (? & _ & ? & _).
+      destruct (is_tail_cases t x B) as [|(_ & F & w & HF & E & P)]; auto. apply or_comm in B.
+      destruct (is_tail_cases x t B) as [|(_ & F' & w' & HF' & E' & P')]; auto.
+      destruct (pipes_apart F F' w w' t x); congruence || tauto.
+    Qed.
+
+    (* A path with three marks is full, or is three tails. *)
+    Lemma two_marks p : In p R ->
+      total marks p <= 2 + Nat.b2n (total (is_paired Q) p =? 3) \/
+      total marks p = 3 /\ total (is_paired Q) p = 0 /\ ~ none_of three_lines G Q.
     Proof.
       intros stored. pose proof (path_of HR _ stored) as edges.
       destruct p as [|a [|b [|c []]]]; try easy; clear edges.
-      - cbn -[marks Nat.eqb]. unfold marks at 1, is_tail.
+      - left. cbn -[marks Nat.eqb]. unfold marks at 1, is_tail.
         destruct (is_paired_cases Q a), (among_cases (map tail (full Q R)) a); lia.
-      - assert (marks a <= 1 /\ marks b <= 1); [|cbn -[marks Nat.eqb]; lia].
+      - left. assert (marks a <= 1 /\ marks b <= 1); [|cbn -[marks Nat.eqb]; lia].
         split; [apply (marked_once a b) | apply (marked_once b a)]; unfold beside, next; auto.
       - assert (beside R a b /\ beside R b a /\ beside R c b) as (A & B & C)
           by (unfold beside, next; repeat split; eauto 6).
         destruct (through_3 HR _ _ _ stored) as (? & ? & ? & _).
         assert (room : forall t x, beside R t x -> through R t = [a; b; c] ->
-                  is_tail t = 0 \/ marks x = 0 \/ marks a = 0 \/ marks b = 0 \/ marks c = 0).
+                  is_tail t = 0 \/ is_paired Q x = 0 \/ marks a = 0 \/ marks b = 0 \/ marks c = 0).
         { intros t x [|[|(w & on & ?)]]%room_beside_tail E; auto.
           rewrite E in on. destruct on as [->|[->|[->|[]]]]; auto. }
         pose proof (room a b A ltac:(easy)). pose proof (room b a B ltac:(easy)).
-        pose proof (room c b C ltac:(easy)). apply marked_once in A, B, C.
-        cbn -[marks is_paired Nat.eqb].
-        destruct (Nat.eqb_spec (is_paired Q a + (is_paired Q b + (is_paired Q c + 0))) 3).
-        all: unfold marks in *; cbn [Nat.b2n]; lia.
+        pose proof (room c b C ltac:(easy)). pose proof (room b c ltac:(now apply or_comm) ltac:(easy)).
+        pose proof (fun none => tails_not_beside a b none A) as apart. apply marked_once in A, B, C.
+        cbn -[marks is_paired Nat.eqb]. unfold marks in *.
+        destruct (Nat.eq_dec (is_tail a + is_tail b + is_tail c) 3).
+        + right. repeat split; try intros ?%apart; lia.
+        + left. destruct (Nat.eqb_spec (is_paired Q a + (is_paired Q b + (is_paired Q c + 0))) 3).
+          all: cbn [Nat.b2n]; lia.
     Qed.
 
-    Lemma two_paths_by_tails : count 2 Q <= length R.
+    Lemma two_paths_by_tails :
+      22 * count 2 Q <= 24 * length R /\ (none_of three_lines G Q -> 2 * count 2 Q <= 2 * length R).
     Proof.
-      pose proof tails_counted as tails. pose proof (total_le _ _ R two_marks) as bound.
-      rewrite (total_eq (total marks) _ R (fun p _ => total_add (is_paired Q) is_tail p)) in bound.
-      rewrite !total_add, total_const, (paired_total HQ HR), <- length_filter in bound.
-      fold (full Q R) in bound. lia.
+      pose proof tails_counted. split; [|intros ?].
+      1: apply (discharged HQ HR 11 1 8 24 is_tail); [lia|].
+      2: apply (discharged HQ HR 1 0 1 2 is_tail); [lia|].
+      all: intros p stored; pose proof (heads_on HQ HR no_3_0 p stored).
+      all: destruct (two_marks p stored) as [M|(M & ? & ?)]; try tauto; unfold marks in M.
+      all: rewrite total_add in M; destruct (Nat.eqb_spec (total (is_paired Q) p) 3); cbn [Nat.b2n] in *; lia.
     Qed.
   End Chosen.
 
-  Theorem two_paths_bound : count 2 Q <= length R.
+  Theorem two_paths_bound :
+    11 * count 2 Q <= 12 * length R /\ (none_of three_lines G Q -> count 2 Q <= length R).
   Proof.
     destruct (choose_for_each (fun F => tail_of (head Q F)) _ tail_exists) as [tail chosen].
-    exact (two_paths_by_tails tail chosen).
+    destruct (two_paths_by_tails tail chosen) as [? bound]. split; [|intros ?%bound]; lia.
   Qed.
 End Tails.

@@ -1,7 +1,9 @@
 (* The theorems of Statement.v. Each ratio adds a bound on the 2-paths of Q to the count of vertices. *)
 From Tripath Require Import Barrier Decide Tails.
 
-Ltac listed := apply known_spec; reflexivity.
+Lemma lines_of lines {s G Q} :
+  no_operation s G Q -> forallb (known (flat_map snd s)) lines = true -> none_of lines G Q.
+Proof. rewrite forallb_forall. intros stuck listed line ?%listed%known_spec. now apply stuck. Qed.
 
 Theorem three_halves_proof : three_halves_theorem.
 Proof. intros G Q R HQ HR fewest _. by_counting HQ HR fewest. Qed.
@@ -9,16 +11,15 @@ Proof. intros G Q R HQ HR fewest _. by_counting HQ HR fewest. Qed.
 Theorem thirteen_ninths_proof : thirteen_ninths_theorem.
 Proof.
   intros G Q R HQ HR fewest stuck.
-  assert (3 * count 2 Q <= 4 * length R) by (apply (paired_bound HQ HR), stuck; listed).
+  assert (6 * count 2 Q <= 8 * length R) by now apply (paired_bound HQ HR), stuck, known_spec.
   by_counting HQ HR fewest.
 Qed.
 
 Theorem four_thirds_proof : four_thirds_theorem.
 Proof.
   intros G Q R HQ HR fewest stuck.
-  assert (used : incl seven_lines (flat_map snd four_thirds))
-    by (repeat apply incl_cons; [listed .. | apply incl_nil_l]).
-  pose proof (two_paths_bound HQ HR fewest (fun line H => stuck line (used line H))).
+  assert (count 2 Q <= length R).
+  { apply (two_paths_bound HQ HR fewest); apply (lines_of _ stuck); reflexivity. }
   by_counting HQ HR fewest.
 Qed.
 
