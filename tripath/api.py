@@ -136,11 +136,13 @@ def solve(
     conflicts: int | None = None,
     replay: bool | None = None,
     reference: AnyPartition | None = None,
+    certificate_version: int | None = None,
 ) -> Certificate:
     """A local optimum of G, so within 4/3 of the optimum, and never worse than `start`.
 
     "best" searches for a near-optimum and proves how near; "approx" is the paper's algorithm alone.
     `exact` proves the optimum. If a limit comes first, `.result.verdict` is "undecided".
+    `certificate_version=1` keeps cuts out of the bound, so that older checkers can read the certificate.
     """
     from tripath.jobs import solve as job
 
@@ -153,7 +155,7 @@ def solve(
         start=paths,
         exact=exact,
         replaying=_replaying(nodes, replay, reference),
-        effort=_effort(seed, time_limit, conflicts),
+        effort=_effort(seed, time_limit, conflicts, certificate_version),
     )
     return Certificate(
         [tuple([nodes.by_name[name] for name in path]) for path in result.partition], _drawable(result)
@@ -200,6 +202,7 @@ def audit(
     scheme: AnyScheme = None,
     ratio: AnyRatio = None,
     without: Collection[str] = (),
+    certificate_version: int | None = None,
 ) -> Audited:
     """True if the partition is valid, and a local optimum or proven optimal. Needs no certificate."""
     from tripath.jobs import audit as job
@@ -211,7 +214,7 @@ def audit(
         _named(nodes, partition, "the partition"),
         require=require,
         replaying=_replaying(nodes, replay, reference),
-        effort=_effort(seed, time_limit, conflicts),
+        effort=_effort(seed, time_limit, conflicts, certificate_version),
         scheme=choose(scheme, ratio, without),
     )
     return _drawable(result)
@@ -380,7 +383,8 @@ def _replaying(nodes: Nodes, wanted: bool | None, reference: object) -> Replayin
     return Replaying(None if wanted is None else bool(wanted), named)
 
 
-def _effort(seed: int, time_limit: float | None, conflicts: int | None) -> Effort:
+def _effort(seed: int, time_limit: float | None, conflicts: int | None, version: int | None = None) -> Effort:
+    _choice("certificate_version", version, (None, *sections.VERSIONS))
     try:
         seed = operator.index(seed)
         budget = 0 if conflicts is None else operator.index(conflicts)
@@ -392,7 +396,7 @@ def _effort(seed: int, time_limit: float | None, conflicts: int | None) -> Effor
             "seed must be an integer, conflicts a whole number and time_limit a number of seconds, "
             f"not {seed!r}, {conflicts!r} and {time_limit!r}"
         )
-    return Effort(seed, time_limit, conflicts)
+    return Effort(seed, time_limit, conflicts, certificate_version=version)
 
 
 def _choice(what: str, value: object, choices: tuple[object, ...]) -> None:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from tripath.output import FileName, write_atomically
-from tripath.wording import quality, safe
+from tripath.wording import count, quality, safe
 from tripath_certificates.certificate import Certificate
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph, NamedPath, Path
@@ -40,6 +40,29 @@ class Result:
         return {"verdict": self.verdict, "findings": [f.to_dict() for f in self.findings], **self.details}
 
 
+@dataclass(frozen=True)
+class Basis:
+    """What a checked lower bound rests on. Evidence that adds nothing to counting has the size 0."""
+
+    counting: int  # the paths that counting alone shows
+    weights: int = 0  # vertices
+    separator: int = 0  # vertices
+    cuts: int = 0
+    refutations: int = 0
+
+    def __str__(self) -> str:
+        phrases = [
+            self.separator and f"a separator of {count(self.separator, 'vertex', 'vertices')}",
+            self.weights and "vertex weights",
+            self.cuts and count(self.cuts, "cut"),
+            self.refutations and count(self.refutations, "checked SAT refutation"),
+        ]
+        *others, last = [phrase for phrase in phrases if phrase] or [""]
+        if not last:
+            return "counting"
+        return f"{', '.join(others)}{' and ' if others else ''}{last}; counting alone gives {self.counting:,}"
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class GraphResult(Result):
     """The result for one partition of one graph. Each fact here was confirmed by the checker."""
@@ -48,13 +71,14 @@ class GraphResult(Result):
     partition: Sequence[NamedPath]  # as it was given, valid or not
     paths: Sequence[Path] | None  # the same by number; None unless it is a partition of this graph
     lower_bound: int = 0
+    bound: Basis | None = None  # None if it comes from the replay's own search for an optimum
     fewest_singletons: bool = False
     local_optimum: bool = False
     certificate: Certificate | None = None
     replay: Replay | None = None
     replay_skipped: str = ""  # why `replay` is None
     reference_optimal: bool = False  # whether the replay's reference is proven optimal
-    hints: tuple[str, ...] = ()  # likely causes of the findings, for a person
+    hints: tuple[str, ...] = ()  # for a person: likely causes of the findings, and what the machine prevented
     # How a notebook draws it. The Python functions supply this, since pictures are made a layer above.
     draw: Callable[[GraphResult], str] | None = field(default=None, compare=False)
 
@@ -77,6 +101,7 @@ class GraphResult(Result):
             "paths": len(self.partition),
             "by_order": self.by_order,
             "lower_bound": self.lower_bound,
+            "bound": self.bound and asdict(self.bound),
             "optimal": self.optimal,
             "fewest_singletons": self.fewest_singletons,
             "local_optimum": self.local_optimum,

@@ -14,6 +14,7 @@ from tripath.jobs.common import search
 from tripath.nodes import Nodes
 from tripath.results import InternalError
 from tripath_certificates.certificate import OPERATIONS, Bound
+from tripath_solver.search.gap import Search
 
 BARS = (None, "valid", "ratio", "local-optimum", "optimal")
 
@@ -116,14 +117,15 @@ def test_a_bar_neither_shown_nor_refuted_is_undecided(require, k):
     partition = paws_optimum(k)
     if require == "ratio":
         partition[:1] = [(0,), (1,)]
-    result = tripath.audit(paws(k), partition, require=require, conflicts=0)
+    result = tripath.audit(paws(k), partition, require=require, conflicts=0, certificate_version=1)
     assert (result.verdict, codes(result), result.optimum) == ("undecided", ["limit-reached"], None)
 
 
 @pytest.fixture
 def open_gap(monkeypatch):
-    """A large graph and an optimal partition, whose proof needs a refutation that does not come unasked."""
+    """A large graph and an optimal partition, whose proof does not come unasked."""
     monkeypatch.setattr(search, "CHEAP_STEPS", 0)
+    monkeypatch.setattr(Search, "cut_rounds", lambda _: iter(()))
     G = paws(2)
     nx.add_path(G, range(8, 68))
     return G, paws_optimum(2) + [(v, v + 1, v + 2) for v in range(8, 68, 3)]

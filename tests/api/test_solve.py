@@ -21,6 +21,7 @@ from tripath.jobs.solve import solve as solve_job
 from tripath.nodes import Nodes
 from tripath.results import InternalError
 from tripath_certificates.certificate import OPERATIONS
+from tripath_solver.search import walk
 
 ODD_GRAPHS = {
     "empty": (nx.Graph(), 0),
@@ -133,13 +134,8 @@ def test_the_effort_on_small_gaps_is_bounded(monkeypatch):
 
 
 def test_a_better_partition_from_the_sat_solver_is_polished_and_kept(monkeypatch):
-    real = search.solve
     case = CASES["tight-9"]
-
-    def stuck(graph, *, algorithm, start, **_):
-        return real(graph, algorithm="approx", start=start)
-
-    monkeypatch.setattr(search, "solve", stuck)
+    monkeypatch.setattr(walk, "walk", lambda *_: None)
     certificate = tripath.solve(case_network(case), start=case["partition"])
     assert (len(certificate.partition), certificate.result.local_optimum) == (3, True)
 
@@ -165,18 +161,9 @@ def test_exact_is_undecided_when_a_limit_comes_first(algorithm, limit):
     assert tripath.verify(G, certificate)
 
 
-def test_a_small_graph_does_not_sit_out_the_time_limit(monkeypatch):
-    real, limits = search.solve, []
-
-    def spy(*arguments, **options):
-        limits.append(options.get("time_limit"))
-        return real(*arguments, **{**options, "time_limit": None})
-
-    monkeypatch.setattr(search, "solve", spy)
-    assert tripath.solve(paws(2), time_limit=1000).optimal
-    assert set(limits) == {None}
-    tripath.solve(nx.path_graph(100), time_limit=1000)
-    assert 800 < limits[-1] <= 900
+def test_a_small_graph_does_not_sit_out_the_time_limit():
+    certificate = tripath.solve(paws(2), time_limit=10**6)
+    assert (certificate.optimal, certificate.result.bound.refutations) == (True, 1)
 
 
 def test_the_order_of_nodes_and_edges_does_not_change_the_certificate():

@@ -16,10 +16,11 @@ LIMITS = "--time-limit --conflicts"
 REPLAYING = "--replay --no-replay --reference"
 SCHEME = "--scheme --ratio --without"
 FLAGS = {
-    "solve": f"GRAPH -o --output --partition-out --algorithm --start --exact --seed "
+    "solve": f"GRAPH -o --output --partition-out --algorithm --start --exact --seed --certificate-version "
     f"{LIMITS} {REPLAYING} {READING}",
     "verify": f"GRAPH CERT --require {LIMITS} {REPLAYING} {READING}",
-    "audit": f"GRAPH PARTITION -o --output --require --fix --seed {SCHEME} {LIMITS} {REPLAYING} {READING}",
+    "audit": f"GRAPH PARTITION -o --output --require --fix --seed --certificate-version "
+    f"{SCHEME} {LIMITS} {REPLAYING} {READING}",
     "replay": f"GRAPH PARTITION --reference {SCHEME} {LIMITS} {READING}",
     "report": f"GRAPH PARTITION -o --output {SCHEME} {REPLAYING} {READING}",
     "sweep": f"--order --input --pairs --all-optima {SCHEME} --solver --require --time-limit --jobs "
@@ -30,7 +31,7 @@ FLAGS = {
 }
 
 TIGHT = "tight-9.txt tight-9.partition.txt"
-ONE_GRAPH = "graph paths by_order lower_bound optimal fewest_singletons local_optimum hints replay"
+ONE_GRAPH = "graph paths by_order lower_bound bound optimal fewest_singletons local_optimum hints replay"
 AUDIT = f"{ONE_GRAPH} valid least_singletons applicable improvements ratio optimum best_found"
 KEYS = {
     "solve tight-9.txt": (0, f"{ONE_GRAPH} operations partition"),
@@ -59,10 +60,10 @@ SIGNATURES = {
     "read_graph": "path, *, format=None, index=None, encoding=None, header=None, "
     "delimiter=None, columns=None",
     "solve": "G, algorithm='best', start=None, seed=0, *, exact=False, time_limit=None, conflicts=None, "
-    "replay=None, reference=None",
+    "replay=None, reference=None, certificate_version=None",
     "verify": "G, certificate, *, require=None, replay=None, reference=None, time_limit=None, conflicts=None",
     "audit": "G, partition, *, require=None, replay=None, reference=None, time_limit=None, "
-    "conflicts=None, seed=0, scheme=None, ratio=None, without=()",
+    "conflicts=None, seed=0, scheme=None, ratio=None, without=(), certificate_version=None",
     "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None, "
     "scheme=None, ratio=None",
     "prove": "scheme=None, *, ratio=None, without=()",
@@ -112,6 +113,7 @@ def test_json_keys(ask, line):
 def test_nested_json_keys(ask):
     answer = ask(f"replay {TIGHT} --reference tight-9.reference.txt")
     assert (answer["graph"], answer["by_order"]) == ({"vertices": 9, "edges": 11}, [0, 3, 1])
+    assert answer["bound"] == {"counting": 3, "weights": 0, "separator": 0, "cuts": 0, "refutations": 0}
     replay = answer["replay"]
     assert set(replay) == {
         "status",
@@ -165,6 +167,7 @@ def test_the_attributes_of_python_results():
         "partition",
         "by_order",
         "lower_bound",
+        "bound",
         "optimal",
         "to_dict",
         "save",

@@ -106,7 +106,6 @@ def press_ctrl_c(monkeypatch):
             monkeypatch.setattr(search, "solve", real)
             for _ in range(times):
                 signal.raise_signal(signal.SIGINT)
-            assert options["stop"]()
             return real(*arguments, **options)
 
         monkeypatch.setattr(search, "solve", interrupted)

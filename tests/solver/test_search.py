@@ -7,6 +7,7 @@ import pytest
 from tests import oracle
 from tests.solver.shapes import numbered, singletons, small_graphs
 from tests.support import CASES, case_graph, case_paths
+from tripath_certificates.certificate import Bound
 from tripath_certificates.graph import Graph
 from tripath_solver.approx.singletons import fewest_singletons
 from tripath_solver.paths import by_vertex
@@ -17,24 +18,25 @@ from tripath_solver.search.gap import Search
 from tripath_solver.search.pieces import pack, unpack
 from tripath_solver.search.weights import find_weights
 from tripath_solver.solve import solve
+from tripath_verifier.kernel.bound_section import check_bound
 from tripath_verifier.kernel.bounds import component_bounds
 from tripath_verifier.kernel.operations import applicable
 
 CLUSTERED = numbered(nx.powerlaw_cluster_graph(150, 2, 0.9, seed=3))
 
 
-def confirmed(graph, partition, weights):
-    separator = find_crown(graph, partition).separator
-    return sum(component_bounds(graph.detached(separator), weights)) - 2 * len(separator)
+def confirmed(graph, bound):
+    paths, findings = check_bound(graph, bound, set(), 0)
+    assert not findings
+    return paths
 
 
 def test_best_finds_the_optimum_of_small_graphs_and_the_kernel_confirms_its_bound():
     for graph in small_graphs(500):
-        told = []
-        solution = solve(graph, start=singletons(graph), progress=lambda *pair, told=told: told.append(pair))
+        solution = solve(graph, start=singletons(graph))
         assert oracle.is_partition(graph, solution.partition)
-        assert told[-1][1] == confirmed(graph, solution.partition, solution.weights)
-        assert told[-1][1] <= oracle.optimum(graph) == len(solution.partition)
+        assert solution.bound.paths == confirmed(graph, solution.bound)
+        assert solution.bound.paths <= oracle.optimum(graph) == len(solution.partition)
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -66,8 +68,8 @@ def test_a_kick_leaves_a_plateau_that_has_no_other_way_out(monkeypatch):
         vertices = list(range(graph.n))
         pieces = pack(graph, [vertices], by_vertex(graph.n, paths))
         walk.walk(pieces, [0], walk.new_walker(0), 200)
-        assert oracle.is_partition(graph, unpack(pieces, vertices))
-        return len(unpack(pieces, vertices))
+        assert oracle.is_partition(graph, unpack(pieces, 0))
+        return len(unpack(pieces, 0))
 
     with_kicks = walked(graph, paths)
     propose = walk._propose
@@ -92,23 +94,22 @@ def test_the_seed_decides_the_answer():
     assert len({tuple(answer.partition) for answer in answers}) == 3
 
 
-@pytest.mark.parametrize("limits", [{"stop": lambda: True}, {"time_limit": 0}])
-def test_a_search_that_is_cut_short_still_returns_a_local_optimum(limits):
-    told = []
-    solution = solve(CLUSTERED, progress=lambda *pair: told.append(pair), **limits)
-    assert len(told) == 1
+@pytest.mark.parametrize("rounds", [0, 1, 5])
+def test_a_search_that_is_cut_short_still_returns_a_local_optimum(rounds):
+    solution = solve(CLUSTERED, drive=lambda search: list(islice(search.rounds(), rounds)))
     assert oracle.is_partition(CLUSTERED, solution.partition)
     assert not applicable(CLUSTERED, solution.partition)
-    assert confirmed(CLUSTERED, solution.partition, solution.weights) == told[0][1]
+    assert confirmed(CLUSTERED, solution.bound) == solution.bound.paths
 
 
-def test_a_time_limit_searches_longer_than_the_default():
+@pytest.mark.parametrize("patience", [0, 7, 50])
+def test_further_rounds_end_when_so_many_in_a_row_gain_nothing(patience):
     # The relaxation has a gap here, so the bound is never met.
     edges = [(0, 4), (0, 5), (1, 2), (1, 8), (2, 5), (2, 8), (2, 9), (3, 5), (3, 7), (5, 7), (5, 10), (6, 7)]
     graph = Graph.numbered(11, [*edges, (6, 10)])
-    partition = solve(graph).partition
-    default, endless = (len(list(Search(graph, partition).rounds(endless=flag))) for flag in (False, True))
-    assert 0 < default < endless
+    search = Search(graph, solve(graph).partition)
+    list(search.rounds())
+    assert len(list(search.more_rounds(patience))) == patience
 
 
 def test_the_search_stops_when_the_bound_is_met():
@@ -121,7 +122,8 @@ def test_weights_prove_the_optimum_of_trees():
     for _ in range(30):
         graph = numbered(nx.random_labeled_tree(40, seed=rng))
         partition = solve(graph).partition
-        assert confirmed(graph, partition, find_weights(graph, partition)) == len(partition)
+        separator = graph.named(find_crown(graph, partition).separator)
+        assert confirmed(graph, Bound(0, find_weights(graph, partition), (), separator)) == len(partition)
 
 
 def test_the_weights_hold_for_the_whole_graph_too():

@@ -7,7 +7,7 @@ import typer
 
 from tripath.cli import options
 from tripath.cli.reading import Reading, with_reading
-from tripath.cli.summary import INDENT, fact, setting, summary
+from tripath.cli.summary import INDENT, basis, fact, setting, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
 from tripath.jobs.audit import Audited, audit, is_kernels
@@ -39,6 +39,7 @@ def command(
     time_limit: options.TimeLimit = None,
     conflicts: options.Conflicts = None,
     seed: options.Seed = 0,
+    certificate_version: options.CertificateVersion = None,
     as_json: options.Json = False,
 ) -> int:
     """Judge anyone's partition: whether it is valid, how good it is, and what to change.
@@ -54,7 +55,7 @@ def command(
         graph = reading.graph(graph_file)
         partition = reading.partition(partition_file, graph)
         replaying = reading.replaying(replay, reference, graph)
-        effort = Effort(seed, time_limit, conflicts, show=show)
+        effort = Effort(seed, time_limit, conflicts, show=show, certificate_version=certificate_version)
         result = audit(graph, partition, require=require, replaying=replaying, scheme=chosen, effort=effort)
     if output is not None and result:
         result.save(output)
@@ -77,6 +78,7 @@ def _facts(result: Audited) -> Iterator[str]:
         yield from _not_among_findings(result, "operation-applies")
     ratio = "" if result.ratio is None else f"; the ratio to it is {result.ratio}"
     yield fact("bound", f"at least {count(result.lower_bound, 'path')}{ratio}")
+    yield from basis(result)
     if result.optimum is None:
         yield fact("optimum", f"not proven; the best that we found has {count(len(result.fixed), 'path')}")
     else:

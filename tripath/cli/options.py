@@ -10,7 +10,7 @@ import typer
 from tripath.jobs.common.arguments import UsageError as UsageError
 from tripath.output import ensure_distinct, ensure_writable, is_standard_output, write_atomically
 from tripath.results import Bar
-from tripath_certificates.certificate import OPERATIONS
+from tripath_certificates.certificate import OPERATIONS, VERSIONS
 from tripath_certificates.graph import NamedPath
 
 if TYPE_CHECKING:
@@ -74,9 +74,19 @@ Require = Annotated[
         "--require", help="What must be shown. By default, a local optimum or an optimal partition."
     ),
 ]
+CertificateVersion = Annotated[
+    int | None,
+    typer.Option(
+        "--certificate-version",
+        metavar="N",
+        min=VERSIONS[0],
+        max=VERSIONS[-1],
+        help="The newest format allowed. 1 keeps cuts out of the bound, for older checkers.",
+    ),
+]
 Conflicts = Annotated[
     int | None,
-    typer.Option("--conflicts", metavar="N", min=0, help="The SAT solver's budget for each component."),
+    typer.Option("--conflicts", metavar="N", min=0, help="The exact search's budget for each component."),
 ]
 
 

@@ -42,6 +42,7 @@ def command(
     time_limit: options.TimeLimit = None,
     conflicts: options.Conflicts = None,
     seed: options.Seed = 0,
+    certificate_version: options.CertificateVersion = None,
     replay: options.Replay = None,
     reference: options.Reference = None,
     as_json: options.Json = False,
@@ -59,7 +60,7 @@ def command(
         if start is not None:
             paths = usable_paths(graph, reading.partition(start, graph), f"the start {start}")
         with deferred_interrupt() as interrupted:
-            effort = Effort(seed, time_limit, conflicts, interrupted, show)
+            effort = Effort(seed, time_limit, conflicts, interrupted, show, certificate_version)
             result = solve(
                 graph, algorithm=algorithm, start=paths, exact=exact, replaying=replaying, effort=effort
             )

@@ -67,6 +67,12 @@ def confirmed(result: GraphResult, papers: bool = True) -> Iterator[str]:
     if result.local_optimum:
         claims.append("no operation applies" if papers else "none of the paper's operations applies")
     yield fact("checked", "; ".join([*claims, f"at least {count(result.lower_bound, 'path')}"]))
+    yield from basis(result)
+
+
+def basis(result: GraphResult) -> Iterator[str]:
+    if result.bound is not None:
+        yield fact("bound from", str(result.bound))
 
 
 def listed(partition: Sequence[NamedPath]) -> Iterator[str]:

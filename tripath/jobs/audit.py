@@ -87,18 +87,19 @@ def audit(
     paths, faults = check_partition(graph, partition)
     improvements = () if faults else tuple(unmet_premises(graph, paths, scheme))
 
-    found = search.quick(graph, repair(graph, partition) if faults else paths, effort)
-    if graph.n <= SMALL or (
-        not faults and _left_open(require, len(paths), found, bool(improvements), scheme)
-    ):
-        found = search.settled(graph, found, effort)
+    def unsettled(best: int, bound: int) -> bool:
+        if graph.n <= SMALL:
+            return True
+        return not faults and _left_open(require, len(paths), best, bound, bool(improvements), scheme)
+
+    found = search.until_settled(graph, repair(graph, partition) if faults else paths, effort, unsettled)
     if claimed is not None and claimed.bound is not None and claimed.bound.paths > found.bound.paths:
         barrier = [graph.index[name] for name in claimed.barrier or ()]  # the bound may rest on it
         found = replace(found, bound=claimed.bound, barrier=barrier or found.barrier)
     ours = certify(graph, found, effort)
 
     if faults:
-        result = invalid(graph, partition, faults, ours.lower_bound)
+        result = invalid(graph, partition, faults, ours.lower_bound, ours.bound)
     else:
         fewest = alternating.singletons(paths) == ours.by_order[0]
         certificate = Certificate(
@@ -106,7 +107,7 @@ def audit(
             tuple(partition),
             barrier=graph.named(found.barrier) if fewest else None,
             near_misses=near_misses(graph, paths),
-            bound=found.bound,
+            bound=ours.certificate.bound if ours.certificate else None,
         )
         result, _ = judge(graph, certificate, require if is_kernels(scheme) else "valid")
         insist(false_claims(result.findings), "our evidence for this partition")
@@ -114,6 +115,7 @@ def audit(
             result = _explained(
                 replace(result, verdict="rejected"), require, improvements, ours.partition, scheme.ratio
             )
+    result = replace(result, hints=(*result.hints, *ours.hints))
     result = with_replay(result, replaying, reference, effort, found.partition, scheme, not improvements)
     return Audited(
         **vars(result),
@@ -158,13 +160,13 @@ def _meets(
 
 
 def _left_open(
-    require: Bar | None, paths: int, found: search.Found, improvable: bool, scheme: Scheme
+    require: Bar | None, paths: int, best: int, bound: int, improvable: bool, scheme: Scheme
 ) -> bool:
     """Whether the bar is neither met by the bound nor refuted by the partition that we have."""
     if require == "ratio":
         unproved = improvable or not is_kernels(scheme)
-        return unproved and found.bound.paths < paths / scheme.ratio <= len(found.partition)
-    return require == "optimal" and found.bound.paths < paths == len(found.partition)
+        return unproved and bound < paths / scheme.ratio <= best
+    return require == "optimal" and bound < paths == best
 
 
 def _explained(

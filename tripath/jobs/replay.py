@@ -8,7 +8,7 @@ from tripath.jobs.common.certify import certify
 from tripath.jobs.common.effort import SMALL, Effort
 from tripath.jobs.common.reference import Replaying, with_replay
 from tripath.jobs.common.repair import invalid
-from tripath.results import GraphResult
+from tripath.results import Basis, GraphResult
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph, NamedPath
 from tripath_verifier.kernel.bounds import component_bounds
@@ -31,12 +31,18 @@ def replay(
     reference = replaying.reference_paths(graph)
     paths, faults = check_partition(graph, partition)
     if faults:
-        result = invalid(graph, partition, faults, sum(component_bounds(graph)))
+        counted = sum(component_bounds(graph))
+        result = invalid(graph, partition, faults, counted, Basis(counted))
         return with_replay(result, replaying, reference, effort)
     # Only for the bound; against a given reference a large graph must take linear time.
     ours = certify(graph, (search.quick if graph.n <= SMALL else search.approx)(graph, paths, effort), effort)
     result = GraphResult(
-        verdict="accepted", graph=graph, partition=partition, paths=paths, lower_bound=ours.lower_bound
+        verdict="accepted",
+        graph=graph,
+        partition=partition,
+        paths=paths,
+        lower_bound=ours.lower_bound,
+        bound=ours.bound,
     )
     result = with_replay(result, replaying, reference, effort, ours.paths, scheme)
     if result.replay is None:
@@ -44,9 +50,10 @@ def replay(
     codes = {finding.code for finding in result.findings}
     applying = {finding.witness.get("operation") for finding in result.findings}
     fewest = "singleton-removable" not in codes
+    if result.reference_optimal and (optimum := len(result.replay.reference)) > result.lower_bound:
+        result = replace(result, lower_bound=optimum, bound=None)
     return replace(
         result,
-        lower_bound=len(result.replay.reference) if result.reference_optimal else result.lower_bound,
         fewest_singletons=fewest,
         local_optimum=fewest and not scheme.lacks and applying.isdisjoint(OPERATIONS),
     )

@@ -37,16 +37,17 @@ def solve(
     reference = replaying.reference_paths(graph)
     optimum = None
     if algorithm == "best":
-        found = proof = (search.optimal if exact else search.best)(graph, start, effort)
+        persistent = exact or effort.time_limit is not None
+        found = proof = (search.optimal if persistent else search.quick)(graph, start, effort)
     else:
         found = proof = search.approx(graph, start, effort)
         if exact:
             # The partition stays the paper's, and the optimum goes beside it.
             proof = search.optimal(graph, found.partition, effort)
-            found = replace(found, bound=proof.bound)
-            optimum = proof.partition if proof.optimal else None
+            found = replace(found, bound=proof.bound, uncut=proof.uncut, notes=proof.notes)
+            optimum = proof.partition if len(proof.partition) == proof.bound.paths else None
     result = certify(graph, found, effort, optimum)
-    if exact and not proof.optimal and not effort.interrupted():
+    if exact and len(proof.partition) > result.lower_bound and not effort.interrupted():
         span = f"the optimum is between {result.lower_bound:,} and {len(proof.partition):,}"
         result = undecided(result, f"{span}; a larger --conflicts or --time-limit may settle it")
     result = with_replay(result, replaying, reference, effort, proof.partition)

@@ -38,8 +38,7 @@ def pack(graph: Graph, components: list[list[Vertex]], path_of: list[Path]) -> P
     targets, slots = array("i"), array("i")
     for v in vertices:
         targets.fromlist([local[u] for u in graph.adj[v]])
-        path = [local[u] for u in path_of[v]]
-        slots.fromlist([NONE, *path, NONE] if len(path) == 1 else [*path, NONE][:3])
+        slots.extend(slots_of([local[u] for u in path_of[v]]))
     return Pieces(
         starts=array("q", accumulate(map(len, components), initial=0)),
         offsets=array("q", accumulate((len(graph.adj[v]) for v in vertices), initial=0)),
@@ -51,12 +50,16 @@ def pack(graph: Graph, components: list[list[Vertex]], path_of: list[Path]) -> P
     )
 
 
-def unpack(pieces: Pieces, vertices: list[Vertex]) -> list[Path]:
-    """The paths of the pieces, where their vertex i is `vertices[i]`."""
-    slots = pieces.slots
+def slots_of(path: list[int]) -> array[int]:
+    return array("i", [NONE, *path, NONE] if len(path) == 1 else [*path, NONE][:3])
+
+
+def unpack(pieces: Pieces, piece: int) -> list[Path]:
+    """The paths of one piece, with its vertices numbered from 0."""
+    slots, first, last = pieces.slots, pieces.starts[piece], pieces.starts[piece + 1]
     return [
-        tuple([vertices[u] for u in slots[3 * v : 3 * v + 3] if u != NONE])
-        for v, centre in enumerate(slots[1::3])
+        tuple([u - first for u in slots[3 * v : 3 * v + 3] if u != NONE])
+        for v, centre in enumerate(slots[3 * first + 1 : 3 * last : 3], first)
         if centre == v
     ]
 

@@ -34,12 +34,11 @@ class Iterate(NamedTuple):
     rounded: array[int]
 
 
-def first_iterate(pieces: Pieces) -> Iterate:
+def first_iterate(pieces: Pieces, weights: list[int]) -> Iterate:
     n, arcs = len(pieces.weights), len(pieces.targets)
     third, zero = array("d", [1 / 3]), array("d", [0])
-    return Iterate(
-        third * n, zero * n, third * n, zero * n, zero * arcs, zero * arcs, zero * arcs, pieces.weights[:]
-    )
+    y = array("d", [weight / DENOMINATOR for weight in weights])
+    return Iterate(y, zero * n, third * n, zero * n, zero * arcs, zero * arcs, zero * arcs, pieces.weights[:])
 
 
 def tighten(pieces: Pieces, chosen: array[int], state: Iterate, iterations: int) -> None:

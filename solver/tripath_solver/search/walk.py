@@ -32,13 +32,15 @@ class Walker(NamedTuple):
     followed: array[int]
     undo: array[int]
     tolerance: array[int]  # 256 quantiles of the slack that a step may leave behind
+    # Under cuts, the slack of each 1-path and 2-path. If these are empty, the weights give it.
+    vertex_slack: array[int]
+    arc_slack: array[int]
 
 
-def new_walker(seed: int) -> Walker:
-    tolerance = [round(-log((i + 0.5) / 256) * TEMPERATURE * DENOMINATOR) for i in range(256)]
-    return Walker(
-        array("q", [seed % _MASK]), zeros(FOLLOWED + 2), zeros(6 * PATIENCE + 6), array("q", tolerance)
-    )
+def new_walker(seed: int, temperature: float = TEMPERATURE) -> Walker:
+    tolerance = [round(-log((i + 0.5) / 256) * temperature * DENOMINATOR) for i in range(256)]
+    generator, followed, undo = array("q", [seed % _MASK]), zeros(FOLLOWED + 2), zeros(6 * PATIENCE + 6)
+    return Walker(generator, followed, undo, array("q", tolerance), zeros(0), zeros(0))
 
 
 def walk(pieces: Pieces, chosen: array[int], walker: Walker, steps_a_vertex: int) -> None:
@@ -48,27 +50,26 @@ def walk(pieces: Pieces, chosen: array[int], walker: Walker, steps_a_vertex: int
         needed = -(-pieces.bounds[p] // DENOMINATOR)
         total_pull = 1
         for v in range(first, last):
-            total_pull += _pull(pieces, v)
+            total_pull += _pull(pieces, walker, v)
         # Few short paths get long bursts, or looking for them would cost more than moving them.
         burst = max(BURST, (last - first) * DENOMINATOR // total_pull)
         steps = steps_a_vertex * (last - first)
         v = first + _random(walker) % (last - first)
         while steps > 0 and pieces.paths[p] > needed:
             v = v + 1 if v + 1 < last else first
-            pull = _pull(pieces, v)
+            pull = _pull(pieces, walker, v)
             if pull > 0 and _random(walker) % DENOMINATOR < pull:
                 spent, saved = _follow(pieces, walker, v, min(burst, steps))
                 steps -= spent
                 pieces.paths[p] -= saved
 
 
-def _pull(pieces: Pieces, v: int) -> int:
+def _pull(pieces: Pieces, walker: Walker, v: int) -> int:
     """The chance, over DENOMINATOR, that a burst starts at v. Without slack it is small, but not nil."""
     slots = pieces.slots
     if slots[3 * v + 1] != v or slots[3 * v + 2] != NONE:
         return 0
-    end = slots[3 * v]
-    slack = DENOMINATOR - pieces.weights[v] - (0 if end == NONE else pieces.weights[end])
+    slack = _slack(pieces, walker, slots[3 * v], v, NONE)
     return min(DENOMINATOR, 3 * max(0, slack) + DENOMINATOR // 20)
 
 
@@ -100,8 +101,11 @@ def _follow(pieces: Pieces, walker: Walker, start: int, steps: int) -> tuple[int
         if z != NONE:
             kicked_until, logged = spent + PATIENCE, 0
         elif b != NONE:
-            before = _slack(pieces, slots[3 * y], slots[3 * y + 1], slots[3 * y + 2])
-            if _slack(pieces, u, w, v) - before > walker.tolerance[bits >> 54]:
+            # The count stays, so what the short paths lose of their slack is left behind.
+            before = _slack(pieces, walker, slots[3 * y], slots[3 * y + 1], slots[3 * y + 2])
+            before += _slack(pieces, walker, partner, x, NONE)
+            after = _slack(pieces, walker, u, w, v) + _slack(pieces, walker, a, b, NONE)
+            if before - after > walker.tolerance[bits >> 54]:
                 continue
         if kicked_until:
             for k in range(3):
@@ -143,7 +147,7 @@ def _propose(pieces: Pieces, partner: int, x: int, y: int, bits: int) -> Move:
 
     if y == v or (y == w and coin):
         u, v = v, u
-    if other_coin and (y == w or partner == NONE) and _has_edge(pieces, u, v):
+    if other_coin and (y == w or partner == NONE) and pieces.targets[_arc(pieces, u, v)] == v:
         u, w, v = (w, u, v) if y == w else (u, v, w)
     if y == u:
         if partner != NONE:
@@ -158,9 +162,13 @@ def _propose(pieces: Pieces, partner: int, x: int, y: int, bits: int) -> Move:
     return (partner, x, y, NONE, v, u) if bits >> 6 & 1 else (x, y, u, NONE, v, partner)
 
 
-def _slack(pieces: Pieces, u: int, w: int, v: int) -> int:
-    """The slack that a 3-path holds fast; none for a short path."""
-    return 0 if v == NONE else DENOMINATOR - pieces.weights[u] - pieces.weights[w] - pieces.weights[v]
+def _slack(pieces: Pieces, walker: Walker, u: int, w: int, v: int) -> int:
+    """The slack that a short path carries along; none for a 3-path."""
+    if v != NONE:
+        return 0
+    if len(walker.arc_slack):
+        return walker.vertex_slack[w] if u == NONE else walker.arc_slack[_arc(pieces, u, w)]
+    return DENOMINATOR - pieces.weights[w] - (0 if u == NONE else pieces.weights[u])
 
 
 def _place(slots: array[int], u: int, w: int, v: int) -> None:
@@ -171,13 +179,14 @@ def _place(slots: array[int], u: int, w: int, v: int) -> None:
         slots[3 * v], slots[3 * v + 1], slots[3 * v + 2] = u, w, v
 
 
-def _has_edge(pieces: Pieces, u: int, v: int) -> bool:
+def _arc(pieces: Pieces, u: int, v: int) -> int:
+    """The arc from u to v, if there is one."""
     low, length = pieces.offsets[u], pieces.offsets[u + 1] - pieces.offsets[u]
     while length > 1:
         half = length >> 1
         low += half if pieces.targets[low + half] <= v else 0
         length -= half
-    return pieces.targets[low] == v
+    return low
 
 
 def _random(walker: Walker) -> int:

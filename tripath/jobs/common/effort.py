@@ -14,6 +14,7 @@ class Effort:
     conflicts: int | None = None  # for each component of an exact search; None leaves it to us
     interrupted: Callable[[], bool] = lambda: False
     show: Callable[[str], None] = lambda text: None
+    certificate_version: int | None = None  # 1 keeps cuts out of the bound
     started: float = field(default_factory=time.monotonic)
 
     def remaining(self, share: float = 1.0) -> float | None:

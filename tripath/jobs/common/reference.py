@@ -123,7 +123,8 @@ def _decoded_optimum(result: GraphResult, known: Partition, effort: Effort) -> P
     effort.show("finding an optimum to replay against")
     graph, certificate = result.graph, result.certificate
     barrier = [graph.index[name] for name in certificate.barrier or ()] if certificate else []
-    weights = certificate.bound.weights if certificate and certificate.bound else None
+    bound = certificate.bound if certificate else None
+    weights = bound.weights if bound and not bound.cuts else None  # with cuts, they are poor on their own
     found = optimum(
         graph,
         weights=weights or find_weights(graph, known),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, pairwise
 
-from tripath.results import GraphResult
+from tripath.results import Basis, GraphResult
 from tripath_certificates.graph import Graph, NamedPath, Path, Vertex
 from tripath_verifier.kernel.findings import Finding, spell
 
@@ -13,7 +13,11 @@ REORDERINGS_SHOWN = 3
 
 
 def invalid(
-    graph: Graph, partition: Sequence[NamedPath], faults: Sequence[Finding], lower_bound: int
+    graph: Graph,
+    partition: Sequence[NamedPath],
+    faults: Sequence[Finding],
+    lower_bound: int,
+    bound: Basis | None,
 ) -> GraphResult:
     return GraphResult(
         verdict="rejected",
@@ -22,6 +26,7 @@ def invalid(
         partition=partition,
         paths=None,
         lower_bound=lower_bound,
+        bound=bound,
         hints=hints(graph, partition),
     )
 

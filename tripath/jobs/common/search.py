@@ -1,22 +1,26 @@
 """Good partitions and lower bounds, from the solver and the SAT solver. None of it is checked yet."""
 
 import itertools
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import inf
 
 from tripath.jobs.common.effort import SMALL, Effort
 from tripath.wording import quality
 from tripath_certificates.certificate import Bound
 from tripath_certificates.graph import Graph, Partition, Path, Vertex
-from tripath_solver.search.crown import find_crown
+from tripath_solver.search.gap import Search
 from tripath_solver.solve import solve
 from tripath_verifier import exact
 from tripath_verifier.kernel.bounds import component_bounds
 
 CHEAP_STEPS = 2_000  # formulas and slices of conflicts, in all, for the gaps that nobody asked to close
-# The search's share of a time limit. The rest is for refutations.
-LONG_SHARE = 0.9
-QUICK_SHARE = 0.5
+SHARE = 0.9  # of a time limit, for the default rounds. The rest is kept for refutations
+GROWTH = 4  # of the effort, from one attempt on the last gaps to the next
+CONFLICTS_A_ROUND = 500  # a round of the solver that gains nothing is charged as so many conflicts
+
+# Whether to go on past the default effort, given the paths and the bound so far.
+Unsettled = Callable[[int, int], bool]
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,8 @@ class Found:
     barrier: list[Vertex]
     bound: Bound
     operations: dict[str, int]
-
-    @property
-    def optimal(self) -> bool:
-        return len(self.partition) == self.bound.paths
+    uncut: Bound | None = None  # the best bound without cuts, if `bound` has some
+    notes: tuple[str, ...] = ()  # what the machine kept the search from doing
 
 
 def approx(graph: Graph, start: Partition | None, effort: Effort) -> Found:
@@ -43,29 +45,26 @@ def approx(graph: Graph, start: Partition | None, effort: Effort) -> Found:
 
 def quick(graph: Graph, start: Partition | None, effort: Effort) -> Found:
     """The search for its default number of steps, which a time limit can only cut short."""
-    return _search(graph, start, effort, None, lambda: effort.spent(QUICK_SHARE))
-
-
-def best(graph: Graph, start: Partition | None, effort: Effort) -> Found:
-    """The search for as long as the time limit says, if there is one."""
-    if effort.time_limit is not None and graph.n <= SMALL:
-        # A refutation nearly always settles a small graph, which then need not sit out the time limit.
-        found = quick(graph, start, effort)
-        if found.optimal or effort.spent():
-            return found
-    return _search(graph, start, effort, effort.remaining(LONG_SHARE), effort.interrupted)
+    return until_settled(graph, start, effort, lambda paths, bound: False)
 
 
 def optimal(graph: Graph, start: Partition | None, effort: Effort) -> Found:
-    return settled(graph, quick(graph, start, effort), effort)
-
-
-def settled(graph: Graph, found: Found, effort: Effort) -> Found:
     """With every gap closed that the limits allow."""
-    if found.optimal or effort.spent():
-        return found
-    effort.show(f"proving optimality: {quality(len(found.partition), found.bound.paths)}")
-    return _close_gaps(graph, found, sat_budget(effort), None, effort.spent)
+    return until_settled(graph, start, effort, lambda paths, bound: True)
+
+
+def until_settled(graph: Graph, start: Partition | None, effort: Effort, unsettled: Unsettled) -> Found:
+    effort.show("starting the search")
+    schedule = _Schedule(graph, effort, unsettled)
+    solution = solve(graph, algorithm="best", start=start, seed=effort.seed, drive=schedule.run)
+    return Found(
+        solution.partition,
+        solution.barrier,
+        solution.bound or Bound(0),
+        solution.operations,
+        solution.uncut,
+        tuple(schedule.notes),
+    )
 
 
 def sat_budget(effort: Effort) -> int | None:
@@ -75,49 +74,79 @@ def sat_budget(effort: Effort) -> int | None:
     return effort.conflicts
 
 
-def _search(
-    graph: Graph, start: Partition | None, effort: Effort, seconds: float | None, stop: Callable[[], bool]
-) -> Found:
-    """The solver's search, then refutations where a small component still has a gap."""
-    effort.show("starting the search")
-    solution = solve(
-        graph,
-        algorithm="best",
-        start=start,
-        seed=effort.seed,
-        time_limit=seconds,
-        progress=lambda paths, bound: effort.show(f"searching: {quality(paths, bound)}"),
-        stop=stop,
-    )
-    effort.show("closing small gaps")
-    steps = itertools.count()  # not seconds, so that one seed gives the same bytes
-    return _close_gaps(
-        graph,
-        Found(solution.partition, solution.barrier, Bound(0, solution.weights), solution.operations),
-        exact.CHEAP_CONFLICTS if effort.conflicts is None else min(effort.conflicts, exact.CHEAP_CONFLICTS),
-        exact.CHEAP_COMPONENT,
-        lambda: next(steps) >= CHEAP_STEPS or effort.spent(),
-    )
+class _Schedule:
+    """The order in which the walk, the weights, the cuts and the SAT solver take their turns.
 
+    Effort is counted in steps and not in seconds, so that without a time limit one seed gives the same bytes.
+    """
 
-def _close_gaps(
-    graph: Graph, found: Found, conflicts: int | None, largest: int | None, stop: Callable[[], bool]
-) -> Found:
-    """The crown does the barrier's work in this bound, so it serves a partition with more 1-paths too."""
-    crown = find_crown(graph, found.partition)
-    separator, weights = crown.separator, found.bound.weights
-    rest = exact.optimum(
-        graph.detached(separator),
-        weights=weights,
-        known=crown.cut(found.partition),
-        conflicts=conflicts,
-        max_component=largest,
-        stop=stop,
-    )
-    if (paths := rest.lower_bound - 2 * len(separator)) > found.bound.paths:
-        found = replace(found, bound=Bound(paths, weights, rest.refutations, graph.named(separator)))
-    if len(rest.partition) - 2 * len(separator) == len(found.partition):
-        return found
-    polished = solve(graph, algorithm="approx", start=crown.restore(rest.partition))
-    operations = {name: times + polished.operations[name] for name, times in found.operations.items()}
-    return replace(found, partition=polished.partition, barrier=polished.barrier, operations=operations)
+    def __init__(self, graph: Graph, effort: Effort, unsettled: Unsettled) -> None:
+        self._effort, self._unsettled, self._small = effort, unsettled, graph.n <= SMALL
+        self._cuts = effort.certificate_version != 1
+        self._conflicts = inf if (budget := sat_budget(effort)) is None else budget
+        self.notes: list[str] = []
+
+    def run(self, search: Search) -> None:
+        self._by_default(search)
+        conflicts: float = exact.CHEAP_CONFLICTS
+        last = False
+        while not last and self._goes_on(search):
+            conflicts *= GROWTH
+            last = self._effort.time_limit is None and conflicts >= self._conflicts
+            self._attempt(search, self._conflicts if last else conflicts, last)
+
+    def _by_default(self, search: Search) -> None:
+        cuts = self._cuts and not self._small
+        self._play(search, search.rounds(before_cuts=cuts), self._in_time)
+        if search.paths == search.bound:
+            return
+        search.narrow()
+        steps = itertools.count()
+
+        def refute() -> None:
+            cheap = exact.CHEAP_CONFLICTS, exact.CHEAP_COMPONENT
+            self._refute(search, *cheap, lambda: next(steps) >= CHEAP_STEPS)
+
+        # Cuts are the quicker way, unless numba has to be loaded just for them.
+        if not search.compiled:
+            refute()
+        if cuts:
+            self._play(search, search.cut_rounds(), self._in_time)
+        if search.compiled:
+            refute()
+
+    def _attempt(self, search: Search, conflicts: float, last: bool) -> None:
+        """Each method goes on until it has spent this much without a gain."""
+        patience = conflicts // CONFLICTS_A_ROUND
+        stages = [search.more_rounds(patience)]
+        if self._cuts:
+            stages.insert(0, search.more_cut_rounds(patience, self._effort.remaining()))
+        for stage in stages:
+            self._play(search, stage, lambda: self._goes_on(search))
+        # A formula for a large piece takes long to build, and seldom closes a gap that cuts leave.
+        largest = inf if last else exact.CHEAP_COMPONENT if search.cutting else conflicts / 2
+        if self._goes_on(search):
+            self._refute(search, conflicts, largest)
+
+    def _in_time(self) -> bool:
+        return not self._effort.spent(SHARE)
+
+    def _goes_on(self, search: Search) -> bool:
+        paths, bound = search.paths, search.bound
+        return paths > bound and not self._effort.spent() and self._unsettled(paths, bound)
+
+    def _play(self, search: Search, stage: Iterator[None], wanted: Callable[[], bool]) -> None:
+        for _ in itertools.chain([None], stage):
+            self._effort.show(f"searching: {quality(search.paths, search.bound)}")
+            if not wanted():
+                return
+
+    def _refute(
+        self, search: Search, conflicts: float, largest: float, stop: Callable[[], bool] = lambda: False
+    ) -> None:
+        closer = exact.Closer(min(conflicts, self._conflicts), lambda: stop() or self._effort.spent())
+        for piece in search.open_pieces():
+            if len(search.components[piece]) <= largest:
+                self._effort.show("closing small gaps")
+                search.learn(piece, *closer.close(*search.question(piece)))
+        self.notes += [note for note in closer.notes if note not in self.notes]

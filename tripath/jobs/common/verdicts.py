@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from tripath.results import Bar, GraphResult, InternalError
-from tripath_certificates.certificate import Certificate
+from tripath.results import Bar, Basis, GraphResult, InternalError
+from tripath_certificates.certificate import Bound, Certificate
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph, NamedPath, Path
 from tripath_verifier.kernel.check import Checked, check
@@ -23,11 +23,19 @@ def judge(graph: Graph, certificate: Certificate, require: Bar | None) -> tuple[
         partition=certificate.partition,
         paths=checked.paths,
         lower_bound=checked.lower_bound,
+        bound=_basis(certificate.bound, checked),
         fewest_singletons=checked.fewest_singletons,
         local_optimum=checked.local_optimum,
         certificate=None if false_claims(checked.findings) else certificate,
     )
     return result, checked
+
+
+def _basis(bound: Bound | None, checked: Checked) -> Basis:
+    if bound is None or checked.lower_bound == checked.counted:  # as it is if the section is false
+        return Basis(checked.counted)
+    weighted = len(bound.weights.numerators) if bound.weights else 0
+    return Basis(checked.counted, weighted, len(bound.separator), len(bound.cuts), len(bound.refutations))
 
 
 def false_claims(findings: Sequence[Finding]) -> list[Finding]:

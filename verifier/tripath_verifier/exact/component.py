@@ -33,8 +33,9 @@ def close_gap(
             if isinstance(answer, set):
                 paths = _decoded(component, formula, answer, at_most)
                 break
-            enforce("proof-lines", len(answer), "a refutation")
-            refuted = formula, Refutation(component.names[0], at_most, weights, answer)
+            if answer is not None:
+                enforce("proof-lines", len(answer), "a refutation")
+                refuted = formula, Refutation(component.names[0], at_most, weights, answer)
     if refuted is None:
         return paths, None
     # Checking costs more than solving, and the last refutation implies those before it.

@@ -1,7 +1,9 @@
 """Runs Glucose in short slices, so that a budget, a deadline or Ctrl-C can end the search."""
 
+import errno
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from tripath_verifier.kernel.formula import Clause
@@ -10,6 +12,7 @@ FIRST_SLICE = 100  # conflicts
 SLICE = 1_000
 LINES_PER_POLL = 100  # of a proof being checked
 CLAUSES_PER_CONFLICT = 100  # loading is charged too, or a budget would not bound a run of easy formulas
+PROBE = 2**16  # bytes; more than a block of any file system
 
 
 class Undecided(Exception):
@@ -22,6 +25,7 @@ class Budget:
 
     conflicts: float
     stop: Callable[[], bool]
+    notes: list[str] = field(default_factory=list)  # what the machine kept the search from doing
 
     def check(self) -> None:
         if self.conflicts <= 0 or self.stop():
@@ -34,8 +38,11 @@ class Budget:
             yield line
 
 
-def decide(clauses: Sequence[Clause], budget: Budget) -> set[int] | tuple[str, ...]:
-    """The true literals of a model, or the lines of a refutation. Neither has been checked."""
+def decide(clauses: Sequence[Clause], budget: Budget) -> set[int] | tuple[str, ...] | None:
+    """The true literals of a model, or the lines of a refutation. Neither has been checked.
+
+    None if there is no model, but the proof could not be kept in the temporary folder.
+    """
     budget.conflicts -= len(clauses) // CLAUSES_PER_CONFLICT
     if budget.conflicts <= 0:
         raise Undecided
@@ -45,10 +52,36 @@ def decide(clauses: Sequence[Clause], budget: Budget) -> set[int] | tuple[str, .
     with _glucose(clauses, with_proof=False) as solver:
         if _run(solver, FIRST_SLICE, budget):
             return set(solver.get_model())
-    with _glucose(clauses, with_proof=True) as solver:
+    try:
+        return _solved(clauses, budget, with_proof=True)
+    except OSError as error:
+        cause = error.strerror if error.errno != errno.ENOENT else "there is no usable one"
+        note = (
+            f"the SAT solver's proof could not be kept in the temporary folder ({cause}), so the bound "
+            "does without it; TMPDIR names another folder"
+        )
+        if note not in budget.notes:
+            budget.notes.append(note)
+    return _solved(clauses, budget, with_proof=False)
+
+
+def _solved(
+    clauses: Sequence[Clause], budget: Budget, *, with_proof: bool
+) -> set[int] | tuple[str, ...] | None:
+    with _glucose(clauses, with_proof=with_proof) as solver:
         while (satisfiable := _run(solver, SLICE, budget)) is None:
             pass
-        return set(solver.get_model()) if satisfiable else _shortened(solver.get_proof())
+        if satisfiable:
+            return set(solver.get_model())
+        if not with_proof:
+            return None
+        log = solver.get_proof()
+        # Glucose ignores a failed write. If the log was cut short, then nothing more fits in its file.
+        os.lseek(file := solver.prfile.fileno(), 0, os.SEEK_END)
+        left = PROBE
+        while left:
+            left -= os.write(file, bytes(left))
+        return _shortened(log)
 
 
 def _glucose(clauses: Sequence[Clause], *, with_proof: bool) -> Any:

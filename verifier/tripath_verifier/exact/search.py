@@ -30,6 +30,27 @@ class Optimum:
         return len(self.partition) == self.lower_bound
 
 
+class Closer:
+    """Closes the gaps of components, each within `conflicts`. Identical components are solved once."""
+
+    def __init__(self, conflicts: float, stop: Callable[[], bool]) -> None:
+        self._conflicts, self._stop = conflicts, stop
+        self._answers: dict[object, tuple[Partition, Refutation | None]] = {}
+        self.notes: list[str] = []  # what the machine kept the search from doing
+
+    def close(
+        self, component: Graph, weights: Weights | None, bound: int, paths: Partition
+    ) -> tuple[Partition, Refutation | None]:
+        """`paths` or a better partition, and perhaps a checked refutation that raises `bound`."""
+        question = (tuple(map(tuple, component.adj)), bound, len(paths))
+        if question not in self._answers:
+            budget = Budget(self._conflicts, self._stop, self.notes)
+            self._answers[question] = close_gap(component, weights, bound, paths, budget)
+        best, refutation = self._answers[question]
+        refutation = refutation and replace(refutation, component=component.names[0])
+        return best if len(best) < len(paths) else paths, refutation
+
+
 def optimum(
     graph: Graph,
     *,
@@ -52,25 +73,19 @@ def optimum(
         return (deadline is not None and time.monotonic() >= deadline) or (stop is not None and stop())
 
     starting_at = {path[0]: path for path in ([(v,) for v in range(graph.n)] if known is None else known)}
-    answers: dict[object, tuple[Partition, Refutation | None]] = {}
+    closer = Closer(math.inf if conflicts is None else conflicts, stopped)
     partition: list[Path] = []
     refutations = []
     lower_bound = 0
     for vertices, bound in zip(graph.components, component_bounds(graph, weights, barrier), strict=True):
         paths = [starting_at[v] for v in vertices if v in starting_at]
         if len(paths) > bound and (max_component is None or len(vertices) <= max_component):
-            component = graph.induced(vertices)
-            question = (tuple(map(tuple, component.adj)), bound, len(paths))
-            if question not in answers:
-                local = {v: i for i, v in enumerate(vertices)}
-                start = [tuple([local[v] for v in path]) for path in paths]
-                budget = Budget(math.inf if conflicts is None else conflicts, stopped)
-                answers[question] = close_gap(component, _part(weights, vertices), bound, start, budget)
-            best, refutation = answers[question]
-            if len(best) < len(paths):
-                paths = [tuple([vertices[v] for v in path]) for path in best]
+            local = {v: i for i, v in enumerate(vertices)}
+            start = [tuple([local[v] for v in path]) for path in paths]
+            best, refutation = closer.close(graph.induced(vertices), _part(weights, vertices), bound, start)
+            paths = [tuple([vertices[v] for v in path]) for path in best]
             if refutation is not None:
-                refutations.append(replace(refutation, component=component.names[0]))
+                refutations.append(refutation)
                 bound = refutation.at_most + 1
         partition += paths
         lower_bound += bound
