@@ -24,7 +24,7 @@ def run(capsys, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("paths", "code", "verdict"),
     [
-        ("0 3\n1 4\n2 5\n7 6 8\n", 0, "Accepted"),
+        ("0 3\n1 4\n2 5\n7 6 8\n", 0, "Accepted as a local optimum"),
         ("0\n3\n1 4\n2 5\n7 6 8\n", 1, "Rejected"),
         ("0 3\n1 4\n", 1, "Rejected"),
     ],
@@ -38,6 +38,14 @@ def test_the_file_is_written_and_the_answer_is_the_audits(run, tmp_path, paths, 
     text = (tmp_path / output).read_text(encoding="utf-8")
     assert text.startswith("<svg" if output == "OUT.SVG" else "<!DOCTYPE html>")
     assert f"<title>{verdict}: " in text
+
+
+def test_the_page_names_its_files_and_what_the_bound_rests_on(run, tmp_path):
+    (tmp_path / "<b>mine.txt").write_text("0 3\n1 4\n2 5\n7 6 8\n")
+    run("report", GRAPH, "<b>mine.txt", "--reference", REFERENCE, "-o", "out.html")
+    text = (tmp_path / "out.html").read_text(encoding="utf-8")
+    assert f"graph <code>{GRAPH}</code> · partition <code>&lt;b&gt;mine.txt</code> · reference <code>" in text
+    assert "<b>At least 3 paths</b> <span>shown by counting</span>" in text
 
 
 def forge_bound(certificate):

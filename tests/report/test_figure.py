@@ -38,7 +38,7 @@ def test_q_is_solid_the_reference_dashed_and_each_pipe_an_arrow_with_its_amount(
 def test_the_three_steps_of_the_tight_instance():
     svg = figure(case_result("tight-9"))
     before, first, second = figure_pictures(svg)
-    assert heading(svg).startswith("Accepted: 4 paths; at least 3 needed")
+    assert heading(svg).startswith("Accepted as a local optimum: 4 paths; at least 3 needed")
     assert before.texts("tag") == ["1", "1", "1"]
     assert (first.texts("alarm"), first.texts("holding")) == (["3/2 > 1"], ["1", "1/2"])
     assert (second.texts("alarm"), second.texts("holding")) == ([], ["3/2 → 1", "1", "1/2 → 1"])

@@ -59,7 +59,9 @@ def test_the_ledger_and_the_pipes_are_those_of_the_replay():
     ],
 )
 def test_each_check_is_reported_as_it_came_out(name, singletons, operations, argument):
-    assert checks(page(case_result(name))) == {
+    result = case_result(name)
+    assert checks(page(result)) == {
+        f"At least {result.lower_bound} paths": "holds",
         "A partition of this graph": "holds",
         {"holds": "The fewest 1-paths", "fails": "Not the fewest 1-paths"}[singletons]: singletons,
         {"holds": "No operation applies", "fails": "An operation applies"}[operations]: operations,

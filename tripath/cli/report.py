@@ -56,7 +56,9 @@ def command(
         show("drawing")
         from tripath.report import figure, page
 
-        text = figure(result) if as_figure else page(result)
+        files = {"graph": graph_file, "partition": partition_file, "reference": reference, "scheme": scheme}
+        inputs = {role: "standard input" if name == "-" else name for role, name in files.items() if name}
+        text = figure(result) if as_figure else page(result, inputs)
     write_atomically(output, text)
     written = fact("written", f"the {'figure' if as_figure else 'page'}, to {options.place(output)}")
     facts = [*setting(chosen), *confirmed(result, papers=not chosen.adds)]

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+from collections.abc import Mapping
 from importlib.resources import files
 
 from tripath import __version__
@@ -15,12 +16,15 @@ __all__ = ["figure", "page"]
 
 def figure(result: GraphResult) -> str:
     """One SVG figure with its verdict and legend. It has no scripts, ids or style sheet."""
-    heading = f"{result.verdict.capitalize()}: {summary.headline(result)}"
+    heading = f"{summary.verdict(result)}: {summary.headline(result)}"
     return svg_text(contents.main_figure(result).svg(heading))
 
 
-def page(result: GraphResult) -> str:
-    """One HTML page that needs no other file and may not use the network."""
+def page(result: GraphResult, inputs: Mapping[str, str] | None = None) -> str:
+    """One HTML page that needs no other file and may not use the network.
+
+    `inputs` names the files that the result is about, by their role, as in {"graph": "karate.txt"}.
+    """
     graph, replay = result.graph, result.replay
     script, style = (_asset(name) for name in ("page.js", "page.css"))
     exchanges = [(finding, faults.exchange(graph, finding)) for finding in contents.exchanges(result)]
@@ -31,6 +35,8 @@ def page(result: GraphResult) -> str:
         .get_template("page.html.j2")
         .render(
             result=result,
+            inputs=inputs or {},
+            verdict=summary.verdict(result),
             headline=summary.headline(result),
             checks=summary.checks(result),
             whole=neighbourhoods.fits(graph),

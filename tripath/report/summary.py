@@ -16,6 +16,21 @@ class Check(NamedTuple):
     detail: str
 
 
+def verdict(result: GraphResult) -> str:
+    """With the highest bar that is met, since an accepted partition may be far from optimal."""
+    if not result or result.paths is None:
+        return result.verdict.capitalize()
+    if result.optimal:
+        return "Accepted as optimal"
+    if result.local_optimum:
+        return "Accepted as a local optimum"
+    if isinstance(result, Audited) and not result.improvements:
+        return "Accepted as a local optimum of the scheme"
+    if 3 * len(result.paths) <= 4 * result.lower_bound:
+        return "Accepted as within 4/3 of the optimum"
+    return "Accepted as valid"
+
+
 def headline(result: GraphResult) -> str:
     """How good an accepted partition is, or else the first reason why it is not accepted."""
     if not result.findings:
@@ -42,6 +57,8 @@ def checks(result: GraphResult) -> Iterator[Check]:
     known = [*result.findings, *(result.improvements if isinstance(result, Audited) else ())]
     yield _singletons(result, known)
     yield _operations(result, known)
+    if result.bound is not None:
+        yield Check("holds", f"At least {count(result.lower_bound, 'path')}", f"shown by {result.bound}")
     yield _optimal(result)
     yield _replay(result)
     of_replay = set(map(id, result.replay.findings if result.replay else ()))
