@@ -12,9 +12,9 @@ import psutil
 import pytest
 
 from tests.sweep.helpers import TRIPATH, gone, pid_in, shell, stream, wait_for
-from tripath.jobs.sweep import pool
+from tripath.jobs.common import pool
+from tripath.jobs.common.worker import WorkerDied
 from tripath.jobs.sweep.tally import Tally
-from tripath.jobs.sweep.worker import WorkerDied
 
 
 def sign():

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, cast
 
 from tripath import __version__
-from tripath.jobs.sweep.pool import Pool, Task
+from tripath.jobs.common.pool import Pool, Task
 from tripath.jobs.sweep.tally import Tally
 from tripath_certificates.errors import InputError
 

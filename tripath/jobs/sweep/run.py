@@ -10,12 +10,12 @@ from typing import Any
 
 from tripath.files.text.source import display_name
 from tripath.jobs.common.arguments import UsageError
+from tripath.jobs.common.pool import Executor, Pool, Task, cores
 from tripath.jobs.sweep import geng, outside
 from tripath.jobs.sweep.cluster import Cluster
 from tripath.jobs.sweep.instance import DEFAULT_FOLDER, make_folder
 from tripath.jobs.sweep.judge import check_shard
 from tripath.jobs.sweep.plan import Plan
-from tripath.jobs.sweep.pool import Executor, Pool, Task, cores
 from tripath.jobs.sweep.sources import ATLAS_ORDER, Order, Shard, Source, Stream
 from tripath.jobs.sweep.state import Checkpoint, State
 from tripath.jobs.sweep.tally import Tally

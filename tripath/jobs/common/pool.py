@@ -6,8 +6,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Protocol
 
+from tripath.jobs.common.worker import Worker, WorkerDied
 from tripath.jobs.sweep.tally import Tally
-from tripath.jobs.sweep.worker import Worker, WorkerDied
 
 Task = Callable[[], Tally]
 
