@@ -1,18 +1,40 @@
-"""A solver for `tripath sweep --solver` to find fault with. Its partitions are valid, but often poor."""
+"""A solver for `tripath sweep --solver` to find fault with. Its partitions are valid, but often poor.
+
+graph6: each character, less 63, is six bits. The first is n, the number of vertices (up to 62).
+The other bits, highest first, tell for the pairs 0-1, 0-2, 1-2, 0-3, 1-3, 2-3, ... in turn
+whether that pair is an edge.
+"""
 
 import json
 import sys
 
-from tripath.files.formats import graph6
 
-for line in sys.stdin:
-    graph = graph6.decode(line)
-    free = set(range(graph.n))
+def read_graph6(line):
+    """For each vertex, the set of its neighbours."""
+    n = ord(line[0]) - 63
+    bits = "".join(f"{ord(character) - 63:06b}" for character in line[1:])
+    pairs = [(u, v) for v in range(n) for u in range(v)]
+    neighbours = [set() for _ in range(n)]
+    for (u, v), bit in zip(pairs, bits, strict=False):
+        if bit == "1":
+            neighbours[u].add(v)
+            neighbours[v].add(u)
+    return neighbours
+
+
+def greedy(neighbours):
+    """Start at the first free vertex, and walk on to a free neighbour at most twice."""
+    free = set(range(len(neighbours)))
     paths = []
     while free:
         path = [min(free)]
-        while len(path) < 3 and (onward := free.intersection(graph.adj[path[-1]]).difference(path)):
+        while len(path) < 3 and (onward := (free & neighbours[path[-1]]) - set(path)):
             path.append(min(onward))
-        free.difference_update(path)
+        free -= set(path)
         paths.append(path)
-    print(json.dumps(paths))
+    return paths
+
+
+if __name__ == "__main__":
+    for line in sys.stdin:
+        print(json.dumps(greedy(read_graph6(line.strip()))))

@@ -298,6 +298,7 @@ def sweep(
     solver: str | Sequence[FileName] | None = None,
     require: Bar | None = None,
     time_limit: float | None = None,
+    replay: bool = True,
     jobs: int | None = None,
     scheduler: str | None = None,
     state: FileName | None = None,
@@ -313,6 +314,7 @@ def sweep(
 
     if not isinstance(scheduler, str | None):
         raise InputError(f"scheduler must be an address, not {scheduler!r}")
+    _choice("replay", replay, (True, False))
     source, plan = request(
         choose(scheme, ratio, without),
         order=order,
@@ -322,6 +324,7 @@ def sweep(
         solver=solver,
         require=require,
         time_limit=time_limit,
+        replay=replay,
     )
     return run.sweep(
         source,

@@ -24,7 +24,7 @@ FLAGS = {
     "replay": f"GRAPH PARTITION --reference {SCHEME} {LIMITS} {READING}",
     "report": f"GRAPH PARTITION -o --output {SCHEME} {REPLAYING} {READING}",
     "sweep": f"--order --input --pairs --all-optima {SCHEME} --solver --require --time-limit --jobs "
-    "--scheduler --state -o --output",
+    "--replay --no-replay --scheduler --state -o --output",
     "prove": SCHEME,
     "scheme": "NAME",
     "hunt": f"--order {SCHEME} --rounds --time-limit --seed -o --output",
@@ -43,7 +43,7 @@ KEYS = {
     f"report {TIGHT} -o r.svg": (0, AUDIT),
     "sweep --order 3 --jobs 1": (
         0,
-        "ratio graphs failed undecided replays worst_ratio worst coverage counterexample",
+        "ratio graphs failed failed_by_code undecided replays worst_ratio worst coverage counterexample",
     ),
     "prove --without 3-0-by-0-2": (
         1,
@@ -69,7 +69,8 @@ SIGNATURES = {
     "prove": "scheme=None, *, ratio=None, without=()",
     "hunt": "order, *, scheme=None, ratio=None, without=(), rounds=10, time_limit=None, seed=0, output=None",
     "sweep": "order=None, *, input=None, pairs=None, all_optima=False, scheme=None, ratio=None, without=(), "
-    "solver=None, require=None, time_limit=None, jobs=None, scheduler=None, state=None, output=None",
+    "solver=None, require=None, time_limit=None, replay=True, jobs=None, "
+    "scheduler=None, state=None, output=None",
 }
 
 MANUAL = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")

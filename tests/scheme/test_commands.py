@@ -3,8 +3,6 @@
 import json
 import shlex
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import networkx as nx
@@ -148,17 +146,6 @@ def test_a_sweep_holds_another_solver_to_the_schemes_bars():
     assert tripath.sweep(**options, scheme="three-halves")
     assert tripath.sweep(**options, ratio="3/2", require="ratio")
     assert codes(tripath.sweep(**options, ratio="13/9", require="ratio")) == ["ratio-exceeded"]
-
-
-def test_a_sweep_without_posix_says_so():
-    program = "import sys; sys.modules['fcntl'] = None; from tripath.cli import main; "
-    program += "main(['sweep', '--help']); sys.exit(main(['sweep', '--order', '3']))"
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
-    assert (done.returncode, "--pairs" in done.stdout, "needs a POSIX system" in done.stderr) == (
-        2,
-        True,
-        True,
-    )
 
 
 def test_a_hunt_is_judged_by_the_claim(run):

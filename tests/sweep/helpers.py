@@ -12,15 +12,19 @@ import pytest
 from tests.support import CASES, case_graph
 from tripath.files.formats import graph6
 from tripath.jobs.sweep.plan import Plan
-from tripath.jobs.sweep.sources import Order
+from tripath.jobs.sweep.sources import Cuts, Order
 
 TRIPATH = [sys.executable, "-m", "tripath"]
 GENG = shutil.which("geng") or shutil.which("nauty-geng")
 needs_geng = pytest.mark.skipif(GENG is None, reason="nauty's geng is not installed")
 
 
+def lines_of(shards):
+    return [line for shard in shards for batch in shard.batches() for line in batch]
+
+
 def connected(order):
-    return [line for shard in Order(order).shards(Plan()) for line, _ in shard.graphs()]
+    return lines_of(Order(order).shards(Plan(), Cuts()))
 
 
 def case_line(name):

@@ -61,6 +61,11 @@ def test_the_totals_survive_the_loss_of_a_worker(start, tripath, inline):
     assert (code, result["failed"] > 0) == (1, True)
     assert (code, result) == tripath("sweep", *words)
 
+    words = ("--order", "6", "--solver", "sed s/.*/[[0,5,1],[2,4,3]]/", "--no-replay")
+    code, result = outcome(sweep(*words))
+    assert 0 < result["failed_by_code"]["missing-edge"] < 112
+    assert (code, result) == tripath("sweep", *words)
+
     code, result = outcome(sweep("--input", stream(["Bw", "B"])))
     assert code == 2
     assert result["findings"][0]["message"].startswith("graphs.g6, line 2: ")
@@ -80,6 +85,20 @@ def test_an_address_with_no_scheduler_is_an_error(refusal, monkeypatch):
         ours.bind(("127.0.0.1", 0))  # held, but not listening
         address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
         assert f"{address}: no Dask scheduler answers" in refusal("--order", 3, "--scheduler", address)
+
+
+@needs_dask
+def test_another_dask_version_is_named(start, refusal, monkeypatch):
+    import distributed
+
+    def refuse(*_, **__):
+        raise TypeError("identity() got an unexpected keyword argument")
+
+    address, theirs = start("scheduler").stdout.readline().strip(), distributed.__version__
+    monkeypatch.setattr(distributed, "__version__", "2099.1.0")
+    monkeypatch.setattr(distributed.Client, "__init__", refuse)
+    message = refusal("--order", 3, "--scheduler", address)
+    assert f"the cluster has Dask {theirs}, and this machine has 2099.1.0" in message
 
 
 def test_a_missing_dask_is_explained(refusal, monkeypatch):

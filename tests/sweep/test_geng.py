@@ -9,9 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.sweep.helpers import connected, needs_geng
+from tests.sweep.helpers import connected, lines_of, needs_geng
 from tripath.jobs.sweep import geng, sources
 from tripath.jobs.sweep.plan import Plan
+from tripath.jobs.sweep.sources import Cuts
 
 
 def cycle_types(n, longest):
@@ -49,9 +50,10 @@ def test_the_atlas_has_the_known_counts():
 
 
 @needs_geng
-def test_the_shards_of_order_8_hold_each_graph_once():
-    shards = sources.Order(8).shards(Plan())
-    lines = [line for shard in shards for line in geng.generate(shard.order, shard.residue, shard.modulus)]
+@pytest.mark.parametrize("cuts", [Cuts(), Cuts(long=True), Cuts(classes=True)], ids=str)
+def test_the_shards_of_order_8_hold_each_graph_once(cuts, monkeypatch):
+    monkeypatch.setattr(sources, "LONGEST", 300)
+    lines = lines_of(sources.Order(8).shards(Plan(), cuts))
     assert len(lines) == len(set(lines)) == 11_117
 
 
@@ -71,11 +73,15 @@ def test_a_missing_geng_is_explained(refusal, monkeypatch):
 @pytest.mark.parametrize(
     ("script", "cause"),
     [
-        ("echo 'G???F{'", "there are 11,117 connected graphs on 8 vertices, but the generator gave 26"),
+        ("echo 'G???F{'", "there are 11,117 connected graphs on 8 vertices, but the generator gave 1;"),
         ("true", "the generator gave 0"),
         ("echo 'G???F{'; echo no memory >&2; exit 3", "exited with status 3: no memory"),
         ("echo 'G???F{'; kill -9 $$", "was killed by signal 9"),
         ("printf 'G???'", "line 1: the graph6 line is cut short"),
+        (
+            "for g in 1 2 3 4 5 6 7 8 9; do printf 'G???F{\\n%.0s' 1 2 3 4; done; echo G",
+            "line 37: the graph6",
+        ),
         ("echo Bw", "is not a connected graph on 8 vertices"),
         ("echo 'G?????'", "is not a connected graph on 8 vertices"),
     ],

@@ -11,7 +11,7 @@ from tests.scheme.making import PAPER
 from tests.sweep.helpers import case_line, codes, connected, stream
 from tripath.files.formats import graph6
 from tripath.jobs.sweep import judge
-from tripath.jobs.sweep.partitions import partitions
+from tripath.jobs.sweep.partitions import partitions, within
 from tripath_certificates.graph import Graph
 from tripath_verifier.replay.argument import replay
 
@@ -43,6 +43,7 @@ def test_a_faulty_approx_is_caught(tripath, monkeypatch, partition, code, withou
 
 
 def test_a_false_optimum_is_caught(tripath, monkeypatch):
+    monkeypatch.setattr(judge, "SEARCH_STEPS", 0)
     optimum = judge.optimum
     false = {"partition": [(0, 1), (2, 3), (4, 5)], "lower_bound": 3}
     monkeypatch.setattr(
@@ -51,6 +52,50 @@ def test_a_false_optimum_is_caught(tripath, monkeypatch):
     status, result = tripath("sweep", "--input", stream([SIX_PATH]))
     assert status == 1
     assert "bound" in codes(result)[0]
+
+
+@pytest.mark.parametrize("false", [[(0, 1, 2), (3, 5, 4)], [(0, 1), (2, 3), (4, 5)]])
+def test_a_false_reference_is_our_own_fault(tripath, monkeypatch, false):
+    monkeypatch.setattr(judge, "within", lambda *_: false)
+    status, result = tripath("sweep", "--input", stream([SIX_PATH]))
+    assert status == 70
+    assert "gave no partition into 2 paths" in result["findings"][0]["message"]
+
+
+def test_false_near_misses_are_caught(tripath, monkeypatch):
+    monkeypatch.setattr(judge, "near_misses", lambda *_: dict.fromkeys(PAPER.names, ()))
+    assert codes(tripath("sweep", "--input", stream(["C~"]))[1]) == ["missing-site"]
+
+
+def test_sat_is_asked_only_where_counting_falls_short(tripath, monkeypatch):
+    asked, optimum = [], judge.optimum
+    monkeypatch.setattr(judge, "optimum", lambda graph, **how: asked.append(graph) or optimum(graph, **how))
+    assert tripath("sweep", "--order", 6)[0] == 0
+    assert 0 < len(asked) < 10
+    assert all(oracle.optimum(graph) > 2 for graph in asked)
+
+
+def test_the_plain_search_finds_what_the_oracle_does():
+    for graph in map(graph6.decode, ["?", "C?", "E`?G", *connected(5), *connected(6)]):
+        best = oracle.optimum(graph)
+        assert within(graph, best - 1, 10**6) is None
+        assert canonical(within(graph, best, 10**6)) in map(canonical, oracle.partitions(graph))
+        assert len(within(graph, best, 10**6)) == best
+
+
+def test_remembered_replays_change_no_total(tripath, monkeypatch):
+    words = ("sweep", "--input", stream([*connected(5), *connected(6)] * 2), "--without", "3-0-by-0-2")
+    result = tripath(*words)
+    monkeypatch.setattr(judge, "REMEMBERED", 0)
+    monkeypatch.setattr(judge, "ABREAST", 1)
+    assert tripath(*words) == result
+
+
+def test_no_replay_leaves_out_the_replay_alone(tripath):
+    words = ("sweep", "--order", 6, "--without", "3-0-by-0-2")
+    whole, (status, result) = tripath(*words)[1], tripath(*words, "--no-replay")
+    assert (status, result["replays"], set(result["coverage"]["cases"].values())) == (0, 0, {0})
+    assert (whole["verdict"], whole["worst"]) == ("rejected", result["worst"])
 
 
 def test_a_pair_that_is_none_is_our_own_fault(tripath, monkeypatch):
@@ -62,12 +107,13 @@ def test_a_pair_that_is_none_is_our_own_fault(tripath, monkeypatch):
 
 def test_a_crash_of_ours_names_the_graph(tripath, monkeypatch):
     monkeypatch.setattr(judge, "replay", lambda *_: 1 / 0)
-    status, result = tripath("sweep", "--input", stream([SIX_PATH]))
+    status, result = tripath("sweep", "--input", stream([SIX_PATH, "@"]))
     assert status == 70
     assert f"on the graph {SIX_PATH}" in result["findings"][0]["message"]
 
 
 def test_an_open_optimum_is_undecided(tripath, monkeypatch):
+    monkeypatch.setattr(judge, "within", lambda *_: None)
     monkeypatch.setattr(judge, "optimum", partial(judge.optimum, max_component=0))
     status, result = tripath("sweep", "--input", stream([SIX_PATH, "@"]))
     assert (status, result["graphs"], result["undecided"]) == (3, 2, 1)

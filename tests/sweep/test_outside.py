@@ -29,8 +29,8 @@ def say(paths):
     [
         (f"read g; {ANSWER}", 5),
         (f"g=$(cat); {ANSWER}", 5),
-        (f"while read g; do {ANSWER}; done", 2),
-        (f"while read g; do {ANSWER}; done | cat; echo chatter >&2", 2),
+        (f"while read g; do {ANSWER}; done", 1),
+        (f"while read g; do {ANSWER}; done | cat; echo chatter >&2", 1),
         (f"read g; {ANSWER} | sed 's/\\[/[\\n/g'", 5),
     ],
     ids=["one line", "to the end", "loop", "buffered loop", "answer on several lines"],

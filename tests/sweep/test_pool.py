@@ -28,12 +28,19 @@ def die_once(marker):
     return sign()
 
 
-def test_workers_are_recycled_and_all_end(monkeypatch):
-    monkeypatch.setattr(pool, "RECYCLE_AFTER", 2)
+@pytest.mark.parametrize(("seconds", "tasks_each"), [(0, [1, 1]), (600, [2])])
+def test_workers_are_recycled_and_all_end(monkeypatch, seconds, tasks_each):
+    monkeypatch.setattr(pool, "RECYCLE_SECONDS", seconds)
     with pool.Pool(1) as workers:
-        total = sum((workers.submit(sign)() for _ in range(3)), Tally())
-    assert sorted(total.cases.values()) == [1, 2]
+        total = sum((workers.submit(sign)() for _ in range(2)), Tally())
+    assert list(total.cases.values()) == tasks_each
     assert all(map(gone, total.cases))
+
+
+def test_what_a_task_prints_is_no_result():
+    with pool.Pool(1) as workers:
+        assert workers.submit(partial(os.write, 1, b"noise"))() == 5
+        assert workers.submit(partial(bytes.upper, b"a" * 10**6))() == b"A" * 10**6
 
 
 def test_a_shard_survives_its_worker():

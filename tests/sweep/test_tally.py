@@ -3,8 +3,10 @@ from collections import Counter
 from fractions import Fraction
 
 from tripath.jobs.sweep.instance import Instance
-from tripath.jobs.sweep.tally import KEPT_FAILURES, Failure, Tally
+from tripath.jobs.sweep.tally import INVALID, KEPT_FAILURES, Failure, Tally
+from tripath_certificates.graph import Graph
 from tripath_verifier.kernel.findings import Finding
+from tripath_verifier.kernel.partition import check_partition
 
 
 def failing(code, vertices):
@@ -18,6 +20,18 @@ def test_a_rare_kind_of_failure_is_not_crowded_out():
     kept = [(failure.finding.code, failure.size[0]) for failure in total.failures]
     assert total.failed == 51
     assert kept == [("common", 1), ("rare", 99), *(("common", n) for n in range(2, KEPT_FAILURES))]
+
+
+def test_an_invalid_answer_comes_before_smaller_faults():
+    codes = [*(f"code-{n}" for n in range(20)), "not-optimal", "solver-crash", "missing-edge"]
+    total = sum(map(failing, codes, range(len(codes))), Tally())
+    assert [failure.finding.code for failure in total.failures[:4]] == [*codes[:-4:-1], "code-0"]
+    assert total.failed_by_code == Counter(codes)
+
+
+def test_every_fault_of_a_partition_counts_as_invalid():
+    faults = check_partition(Graph.numbered(3, []), [[], ["0", "1", "1", "x"]])[1]
+    assert {fault.code for fault in faults} == set(INVALID)
 
 
 def test_the_first_graph_with_the_worst_ratio_is_kept():

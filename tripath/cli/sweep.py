@@ -1,6 +1,7 @@
 """tripath sweep"""
 
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Annotated
 
@@ -14,7 +15,7 @@ from tripath.jobs.sweep.plan import SOLVER_SECONDS, Plan
 from tripath.jobs.sweep.request import request
 from tripath.jobs.sweep.run import sweep
 from tripath.jobs.sweep.sources import Order, Pairs, Source
-from tripath.jobs.sweep.tally import Tally
+from tripath.jobs.sweep.tally import KINDS, Tally, kind
 from tripath.results import Result
 from tripath.wording import count
 
@@ -41,6 +42,9 @@ SolverSeconds = Annotated[
         "--time-limit", metavar="S", help=f"The solver's time for one graph; by default {SOLVER_SECONDS:g} s."
     ),
 ]
+Replay = Annotated[
+    bool, typer.Option("--replay/--no-replay", help="Replay the token argument on each local optimum.")
+]
 Jobs = Annotated[
     int | None,
     typer.Option("--jobs", metavar="N", min=1, max=1024, help="How many processes; by default one a core."),
@@ -65,6 +69,7 @@ def command(
     solver: SolverOption = None,
     require: options.Require = None,
     time_limit: SolverSeconds = None,
+    replay: Replay = True,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     state: StateFolder = None,
@@ -81,6 +86,7 @@ def command(
         solver=solver,
         require=require,
         time_limit=time_limit,
+        replay=replay,
     )
     options.check_files([file, file_of(scheme)], [], as_json)
     with progress() as show:
@@ -124,14 +130,24 @@ def _meter(source: Source, show: Callable[[str], None]) -> Callable[[Tally], Non
 def _summary(result: Result, source: Source, plan: Plan) -> Iterator[str]:
     facts = result.details
     undecided = f", {facts['undecided']:,} undecided" if facts["undecided"] else ""
-    yield (
-        f"{result.verdict}: {count(facts['graphs'], _noun(source))} checked, "
-        f"{facts['failed']:,} failed{undecided}; {count(facts['replays'], 'replay')}"
-    )
+    kinds: Counter[str] = Counter()
+    for code, graphs in facts["failed_by_code"].items():
+        kinds[kind(code)] += graphs
+    parts = ", ".join(f"{kinds[name]:,} {name}" for name in KINDS if kinds[name])
+    failed = f"{facts['failed']:,} failed" + (f" ({parts})" if plan.solver and parts else "")
+    replays = f"; {count(facts['replays'], 'replay')}" if plan.replay else ""
+    yield f"{result.verdict}: {count(facts['graphs'], _noun(source))} checked, {failed}{undecided}{replays}"
     if facts["worst"] is not None:
         yield f"worst ratio {facts['worst_ratio']}, on the graph {_short(facts['worst']['graph6'])}"
     if not is_papers(plan.scheme):
         yield f"scheme {options.described(plan.scheme)}"
+    if kinds:
+        yield ""
+        yield from table(
+            ("finding", "kind", f"{_noun(source)}s"),
+            ((code, kind(code), f"{graphs:,}") for code, graphs in facts["failed_by_code"].items()),
+            left=(0, 1),
+        )
     if plan.scheme.names and not isinstance(source, Pairs):  # no operation applies to a pair
         rows = facts["coverage"]["operations"].items()
         yield ""
@@ -139,8 +155,9 @@ def _summary(result: Result, source: Source, plan: Plan) -> Iterator[str]:
             ("operation", "times"),
             ((n, "left out" if n in plan.scheme.without else f"{t:,}") for n, t in rows),
         )
-    yield ""
-    yield from table(("case", "times"), ((n, f"{t:,}") for n, t in facts["coverage"]["cases"].items()))
+    if plan.replay:
+        yield ""
+        yield from table(("case", "times"), ((n, f"{t:,}") for n, t in facts["coverage"]["cases"].items()))
     for finding in result.findings:
         yield ""
         place = f" on {_short(finding.witness['graph6'])}" if "graph6" in finding.witness else ""

@@ -14,6 +14,8 @@ ORDERED_SITES = "3-1-by-0-3/2"  # the one operation whose roles differ in kind
 
 def near_misses(graph: Graph, partition: Partition) -> dict[str, tuple[NearMiss, ...]] | None:
     """The near misses of each operation, or None if one of them has an expected collection."""
+    if 2 not in map(len, partition):  # every role takes a 2-path
+        return dict.fromkeys(OPERATIONS, ())
     path_of = by_vertex(graph.n, partition)
     fillers = Fillers(graph, path_of)
     two_paths = [path for path in listed(path_of) if len(path) == 2]

@@ -15,6 +15,7 @@ from tripath_solver.paths import listed, other_end, place
 
 NEED_ADJACENT = OPERATIONS[1:3]
 NEED_FREED = OPERATIONS[2:]
+FEWEST_2_PATHS = 3  # that any operation takes
 
 
 class _Queue:
@@ -43,8 +44,10 @@ class LocalSearch:
         self._queues = {name: _Queue() for name in OPERATIONS if name not in without}
         # Offered only once an operation needs them: most are merged away before that.
         self._maybe_freed: set[Vertex] = set()
-        for path in listed(path_of):
-            if len(path) == 2:
+        two_paths = [path for path in listed(path_of) if len(path) == 2]
+        self._two_paths = len(two_paths)
+        if self._two_paths >= FEWEST_2_PATHS:
+            for path in two_paths:
                 self._announce(path)
 
     def run(self) -> dict[str, int]:
@@ -56,6 +59,8 @@ class LocalSearch:
 
     def step(self) -> str | None:
         """Apply the operation of highest priority that has an expected collection, and name it."""
+        if self._two_paths < FEWEST_2_PATHS:
+            return None
         for name, queue in self._queues.items():
             if name in NEED_FREED:
                 self._offer_freed()
@@ -70,7 +75,11 @@ class LocalSearch:
         return None
 
     def _replace(self, replacement: list[Path]) -> None:
-        for path in [place(self._path_of, path) for path in replacement]:
+        placed = [place(self._path_of, path) for path in replacement]
+        self._two_paths -= 3  # a path fewer on the same vertices, and no 1-path among them
+        if self._two_paths < FEWEST_2_PATHS:
+            return
+        for path in placed:
             if len(path) == 2:
                 self._announce(path)
             else:

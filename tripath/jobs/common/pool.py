@@ -1,23 +1,23 @@
-"""Running shards on this machine's cores."""
+"""Running tasks on this machine's cores."""
 
 import os
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from tripath.jobs.common.worker import Worker, WorkerDied
-from tripath.jobs.sweep.tally import Tally
 
-Task = Callable[[], Tally]
+T = TypeVar("T")
 
-RECYCLE_AFTER = 20_000  # graphs; python-sat leaks a few kilobytes with each refutation
+RECYCLE_SECONDS = 30  # of work; python-sat leaks a few kilobytes with each refutation
 ATTEMPTS = 3
 
 
 class Executor(Protocol):
-    def submit(self, task: Task) -> Task:
-        """Start the task, and return a function that waits for its tally."""
+    def submit(self, task: Callable[[], T]) -> Callable[[], T]:
+        """Start the task, and return a function that waits for its result or raises WorkerDied."""
 
     def width(self) -> int:
         """How many tasks can run at once just now."""
@@ -35,7 +35,7 @@ class Pool:
         self._threads = ThreadPoolExecutor(jobs)
         self._lock = threading.Lock()
         self._closed = False
-        self._checked: dict[Worker, int] = {}  # the graphs that each living worker has seen
+        self._worked: dict[Worker, float] = {}  # seconds, for each living worker
         self._idle: list[Worker] = []
 
     def __enter__(self) -> "Pool":
@@ -44,43 +44,44 @@ class Pool:
     def __exit__(self, *_: object) -> None:
         with self._lock:
             self._closed = True
-            for worker in self._checked:
+            for worker in self._worked:
                 worker.dismiss()
         self._threads.shutdown(cancel_futures=True)
-        for worker in self._checked:
+        for worker in self._worked:
             worker.close()
 
     def width(self) -> int:
         return self._jobs
 
-    def submit(self, task: Task) -> Task:
+    def submit(self, task: Callable[[], T]) -> Callable[[], T]:
         return self._threads.submit(self._run, task, ATTEMPTS).result
 
-    def _run(self, task: Task, attempts: int) -> Tally:
+    def _run(self, task: Callable[[], T], attempts: int) -> T:
         worker = self._take()
+        began = time.monotonic()
         try:
-            tally = worker.run(task)
+            result = worker.run(task)
         except Exception as error:
             self._retire(worker)
             if isinstance(error, WorkerDied) and attempts > 1:
                 return self._run(task, attempts - 1)
             raise
-        self._checked[worker] += tally.graphs
-        if self._checked[worker] >= RECYCLE_AFTER:
+        self._worked[worker] += time.monotonic() - began
+        if self._worked[worker] >= RECYCLE_SECONDS:
             self._retire(worker)
         else:
             self._idle.append(worker)
-        return tally
+        return result
 
     def _take(self) -> Worker:
         with self._lock:
             if self._closed:
                 raise RuntimeError("the pool is closed")
             worker = self._idle.pop() if self._idle else Worker()
-            self._checked.setdefault(worker, 0)
+            self._worked.setdefault(worker, 0)
             return worker
 
     def _retire(self, worker: Worker) -> None:
         with self._lock:
-            del self._checked[worker]
+            del self._worked[worker]
         worker.close()

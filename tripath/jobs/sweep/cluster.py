@@ -1,15 +1,18 @@
 """Running shards on a Dask cluster, whose workers have tripath installed."""
 
+import asyncio
 import logging
 from collections.abc import Callable
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from functools import partial
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from tripath import __version__
-from tripath.jobs.common.pool import Pool, Task
-from tripath.jobs.sweep.tally import Tally
+from tripath.jobs.common.pool import Pool
+from tripath.jobs.common.worker import WorkerDied
 from tripath_certificates.errors import InputError
+
+T = TypeVar("T")
 
 CONNECT_SECONDS = 10
 
@@ -29,11 +32,17 @@ class Cluster:
         # It logs tracebacks when the scheduler is lost, which `_call` reports in one line.
         logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
         self._address = address
+        self._mismatch = _mismatch(address)
+        self._client: Any = object.__new__(Client)
         try:
-            self._client: Any = cast(Any, Client)(address, timeout=CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError, TypeError, RuntimeError) as error:
-            raise InputError(f"{address}: no Dask scheduler answers there ({error})") from None
-        if not self._client.nthreads():
+            cast(Any, Client).__init__(self._client, address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except Exception as error:
+            self._client.status = "closed"  # or it would fail again when collected, with a traceback
+            cause = self._mismatch or f"the Dask scheduler there does not let us in ({error})"
+            raise InputError(f"{address}: {cause}") from None
+        if self._mismatch:
+            note(f"note: {self._mismatch}")
+        if not self._call(self._client.nthreads):
             note(f"the scheduler at {address} has no workers yet; waiting for one")
 
     def __enter__(self) -> "Cluster":
@@ -45,7 +54,7 @@ class Cluster:
     def width(self) -> int:
         return max(1, sum(self._call(self._client.nthreads).values()))
 
-    def submit(self, task: Task) -> Task:
+    def submit(self, task: Callable[[], T]) -> Callable[[], T]:
         future = self._call(partial(self._client.submit, _run, task, __version__, pure=False))
         return partial(self._call, future.result)
 
@@ -56,8 +65,12 @@ class Cluster:
             return request()
         except InputError:
             raise
+        except KilledWorker:
+            raise WorkerDied(f"the workers of {self._address} that took it died, one after another") from None
         except Exception as error:
-            if isinstance(error, CancelledError | KilledWorker | OSError) or self._client.status != "running":
+            if self._mismatch:
+                raise InputError(f"{self._address}: {self._mismatch}") from None
+            if isinstance(error, CancelledError | OSError) or self._client.status != "running":
                 raise InputError(
                     f"{self._address}: the cluster failed: {' '.join(str(error).split())}"
                 ) from None
@@ -68,7 +81,31 @@ class Cluster:
             raise
 
 
-def _run(task: Task, version: str) -> Tally:
+def _mismatch(address: str) -> str | None:
+    """Asked by a bare call, which Dask versions understand that cannot otherwise talk to each other."""
+    import distributed
+
+    async def ask() -> set[str]:
+        async with cast(Any, distributed).rpc(address, timeout=CONNECT_SECONDS) as scheduler:
+            members = [await scheduler.versions()]
+            members += (await scheduler.broadcast(msg={"op": "versions"}, on_error="ignore")).values()
+        return {member["packages"]["distributed"] for member in members}
+
+    try:
+        with ThreadPoolExecutor(1) as apart:  # a notebook's own thread runs an event loop already
+            versions = apart.submit(asyncio.run, asyncio.wait_for(ask(), 2 * CONNECT_SECONDS)).result()
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"{address}: no Dask scheduler answers there ({error})") from None
+    ours = cast(Any, distributed).__version__
+    if others := sorted(versions - {ours}):
+        return (
+            f"the cluster has Dask {' and '.join(others)}, and this machine has {ours}; install the same "
+            f"version everywhere, here with pip install distributed=={others[-1]}"
+        )
+    return None
+
+
+def _run(task: Callable[[], T], version: str) -> T:
     if version != __version__:
         raise InputError(f"a worker of the cluster has tripath {__version__}, and this is {version}")
     # In a process of its own, so that a Dask worker's threads each use a core and leaks die with the shard.

@@ -1,11 +1,13 @@
 """nauty's generator of graphs, and the counts that show whether it gave them all."""
 
+import io
 import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator
+from typing import IO, cast
 
-from tripath.jobs.sweep.outside import describe_exit
+from tripath.jobs.common.worker import APART, describe_exit
 from tripath_certificates.errors import InputError
 
 # The number of connected graphs on n vertices, up to isomorphism (OEIS A001349).
@@ -24,18 +26,24 @@ def find() -> str:
     return program
 
 
-def generate(order: int, residue: int, modulus: int) -> Iterator[str]:
-    """The graph6 lines of one of the `modulus` classes into which geng divides the connected graphs."""
-    command = [find(), "-cq", str(order), f"{residue}/{modulus}"]
+def generate(order: int, sizes: Iterator[int], *which: str) -> Iterator[str]:
+    """The graph6 lines of the connected graphs, in blocks of the given numbers of lines.
+
+    `which` may name one of the classes into which geng divides them, as RESIDUE/MODULUS.
+    """
+    command = [find(), "-cq", str(order), *which]
+    width = 2 + (order * (order - 1) // 2 + 5) // 6
     with tempfile.TemporaryFile() as errors:
         try:
-            geng = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors)
+            geng = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors, **APART
+            )
         except OSError as error:
             raise InputError(f"{command[0]}: cannot be started: {error.strerror}") from None
-        with geng:
+        with geng, io.TextIOWrapper(cast(IO[bytes], geng.stdout), "latin-1") as lines:
             try:
-                for line in geng.stdout or ():
-                    yield line.decode("latin-1").strip()
+                while block := lines.read(next(sizes) * width - 1):
+                    yield block + lines.readline()
             except BaseException:
                 geng.kill()
                 raise

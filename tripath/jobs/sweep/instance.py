@@ -57,7 +57,7 @@ class Instance:
         return files
 
 
-def named(paths: Iterable[Sequence[int]]) -> Named:
+def named(paths: Iterable[Sequence[object]]) -> Named:
     return [[str(v) for v in path] for path in paths]
 
 

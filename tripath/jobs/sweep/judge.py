@@ -1,15 +1,16 @@
 """What is checked on each graph of a shard."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
+from typing import Any, TypeVar
 
 from tripath.files.formats import graph6
-from tripath.jobs.sweep import outside
-from tripath.jobs.sweep.instance import Instance, Named, named
-from tripath.jobs.sweep.partitions import partitions
+from tripath.jobs.sweep import outside, program, small
+from tripath.jobs.sweep.instance import Instance, named
+from tripath.jobs.sweep.partitions import partitions, within
 from tripath.jobs.sweep.plan import Plan, Solver
 from tripath.jobs.sweep.sources import PairShard, Shard
 from tripath.jobs.sweep.tally import Failure, Tally
@@ -22,17 +23,25 @@ from tripath_solver.search.weights import find_weights
 from tripath_solver.solve import Solution, solve
 from tripath_verifier.analysis.pairs import pairs
 from tripath_verifier.exact import optimum
+from tripath_verifier.kernel.barrier import check_barrier
+from tripath_verifier.kernel.bounds import component_bounds
 from tripath_verifier.kernel.check import check
 from tripath_verifier.kernel.findings import Finding
+from tripath_verifier.kernel.near_misses import check_near_misses
 from tripath_verifier.kernel.partition import check_partition
 from tripath_verifier.replay import alternating
 from tripath_verifier.replay.argument import replay
 from tripath_verifier.scheme.matching import Matcher, applicable
 from tripath_verifier.scheme.value import Scheme
 
+T = TypeVar("T")
+
+ABREAST = 64  # small graphs that take each step together, which is a quarter faster than one by one
 PLAIN_SAT_ORDER = 16  # larger graphs give SAT a start and weights, since it is weak at counting
+SEARCH_STEPS = 500  # about what SAT would cost
 MOST_TIMEOUTS = 3
-SOLVER_BATCH = 128
+TIMEOUT_WINDOW = 1_000  # graphs
+REMEMBERED = 100_000  # replays
 ALL_OPTIMA_ORDER = 24
 ALL_OPTIMA_PARTITIONS = 100_000
 
@@ -43,15 +52,12 @@ def check_shard(plan: Plan, shard: Shard) -> Tally:
         for graph, partition, reference in pairs(shard.order, plan.scheme, shard.name):
             judge.pair(graph, partition, reference)
     elif plan.solver is not None:
-        judge.outside_solver(plan.solver, shard.graphs())
+        judge.outside_solver(plan.solver, shard.batches())
     else:
-        for line, graph in shard.graphs():
-            try:
-                judge.graph(line, graph)
-            except (InputError, MemoryError):
-                raise
-            except Exception as error:
-                raise InternalError(f"on the graph {line[:200]}: {error!r}") from error
+        for batch in shard.batches():
+            size = ABREAST if all(map(small.order, batch)) else 1
+            for at in range(0, len(batch), size):
+                judge.graphs(batch[at : at + size])
     return judge.tally
 
 
@@ -66,21 +72,25 @@ def local_search(graph: Graph, start: Partition | None, scheme: Scheme) -> Solut
     return solution
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Case:
-    """One graph and its reference, which is optimal if `bound` equals its number of paths."""
+    """One graph and its reference, which is optimal unless `evidence` is for a bound below it.
+
+    With no evidence, the kernel has seen that the reference meets its own counting bound.
+    """
 
     line: str
     graph: Graph
     reference: Partition
-    bound: Bound
+    evidence: Bound | None = None
+    failed: bool = False
 
     @property
     def proven(self) -> bool:
-        return len(self.reference) == self.bound.paths
+        return self.evidence is None or len(self.reference) == self.evidence.paths
 
-    def instance(self, partition: Named | None) -> Instance:
-        return Instance(self.line, partition, named(self.reference))
+
+_Verdicts = Sequence[tuple[Partition, Sequence[Finding]]]
 
 
 class Judge:
@@ -89,24 +99,45 @@ class Judge:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.tally = Tally()
-        self._last_failed = 0
         self._replayed: dict[tuple[tuple[int, ...], frozenset[Path]], Counter[str]] = {}
 
-    def graph(self, line: str, graph: Graph) -> None:
-        """Solve, verify, find the optimum and replay."""
+    def graphs(self, lines: Sequence[str]) -> None:
+        """Solve, find the optimum, verify and replay."""
+
+        def each(step: Callable[..., T], *columns: Sequence[Any]) -> list[T]:
+            results: list[T] = []
+            try:
+                for row in zip(*columns, strict=True):
+                    results.append(step(*row))
+            except (InputError, MemoryError):
+                raise
+            except Exception as error:
+                raise InternalError(f"on the graph {lines[len(results)][:200]}: {error!r}") from error
+            return results
+
+        scheme = self.plan.scheme
+        graphs = each(small.decode, lines)
+        first = each(lambda graph: local_search(graph, None, scheme), graphs)
         # The solver's own start leaves the operations little to do, so it also runs from a matching.
-        first, second = (local_search(graph, start, self.plan.scheme) for start in (None, _matching(graph)))
-        self.tally.operations.update(first.operations)
-        self.tally.operations.update(second.operations)
-        case = self._open(line, graph, first)
-        same = set(first.partition) == set(second.partition)
-        # The bound is about the graph, so the kernel needs to see it only once.
-        for solution, bound in [(first, case.bound)] if same else [(first, case.bound), (second, None)]:
-            if findings := self._verify(case, solution, bound):
-                self._fail(case, named(solution.partition), findings[0])
+        second = each(lambda graph: local_search(graph, _matching(graph), scheme), graphs)
+        cases = each(self._open, lines, graphs, first)
+        each(self._record, cases, each(self._verify_both, cases, first, second))
+        for name in scheme.names:
+            self.tally.operations[name] += sum([found.operations.get(name, 0) for found in first + second])
+
+    def _verify_both(self, case: _Case, first: Solution, second: Solution) -> _Verdicts:
+        verdicts = [(first.partition, self._verify(case.graph, first) or _verify_optimum(case, first))]
+        if set(first.partition) != set(second.partition):
+            verdicts.append((second.partition, self._verify(case.graph, second)))
+        return verdicts
+
+    def _record(self, case: _Case, verdicts: _Verdicts) -> None:
+        for partition, findings in verdicts:
+            if findings:
+                self._fail(case, partition, findings[0])
             else:
-                self._measure(case, solution.partition)
-                self._replay(case, solution.partition)
+                self._measure(case, partition)
+                self._replay_all(case, partition, [case.reference])
         if self.plan.all_optima and case.proven:
             self._all_optima(case)
 
@@ -116,29 +147,39 @@ class Judge:
         for paths in (partition, reference):
             if faults := check_partition(graph, map(graph.named, paths))[1]:
                 raise InternalError(f"a pair holds no partition: {faults[0].message}")
-        case = _Case(graph6.encode(graph), graph, reference, Bound(len(reference)))
+        case = _Case(graph6.encode(graph), graph, reference)
         self._measure(case, partition)
-        self._replay(case, partition)
+        self._replay(case, partition, reference)
 
-    def outside_solver(self, solver: Solver, graphs: Iterator[tuple[str, Graph]]) -> None:
-        timeouts = 0
-        while batch := list(islice(graphs, SOLVER_BATCH)):
-            lines = [line if line[0] not in ":&" else graph6.encode(graph) for line, graph in batch]
-            answers = outside.answers(solver, lines, sum(graph.n for _, graph in batch))
-            for line, (_, graph), answer in zip(lines, batch, answers, strict=True):
-                self._answer(solver, line, graph, answer)
-                timeouts += isinstance(answer, Finding) and answer.code == outside.TIMEOUT
-                if timeouts == MOST_TIMEOUTS:
-                    self.tally.abandoned = True
-                    return
+    def outside_solver(self, solver: Solver, batches: Iterable[Sequence[str]]) -> None:
+        asker, tally = outside.Asker(solver), self.tally
+        timeouts: deque[int] = deque(maxlen=MOST_TIMEOUTS)
+        for batch in batches:
+            lines, orders = _as_graph6(batch)
+            short = False
+            for line, order, answer in zip(lines, orders, asker.answers(lines, orders), strict=True):
+                if short and _is_optimal(answer, line, order, solver):
+                    tally.graphs += 1
+                    continue
+                self.answer(solver, line, answer)
+                # The first valid answer is measured, since its ratio may be the worst.
+                short = not self.plan.replay and tally.worst is not None
+                if isinstance(answer, Finding) and answer.code == program.TIMEOUT:
+                    timeouts.append(tally.graphs)
+                    if len(timeouts) == MOST_TIMEOUTS and timeouts[-1] - timeouts[0] < TIMEOUT_WINDOW:
+                        tally.abandoned = True
+                        return
+        tally.looped = asker.loops
 
-    def _answer(self, solver: Solver, line: str, graph: Graph, answer: Named | Finding) -> None:
-        case = self._open(line, graph, solve(graph, algorithm="approx"))
+    def answer(self, solver: Solver, line: str, answer: outside.Answer | Finding) -> None:
+        """The full way, through the kernel."""
+        graph = small.decode(line)
+        case = self._open(line, graph)
         if isinstance(answer, Finding):
             return self._fail(case, None, answer)
-        paths, faults = check_partition(graph, answer)
+        paths, faults = check_partition(graph, answer.paths)
         if faults:
-            return self._fail(case, answer, faults[0])
+            return self._fail(case, answer.paths, faults[0])
         applications = applicable(graph, paths, self.plan.scheme)
         self.tally.operations.update(applications.keys())
         removable = alternating.finding(graph, paths)
@@ -147,12 +188,22 @@ class Judge:
         if shortfall := _shortfall(
             solver.require, self.plan.scheme.ratio, len(paths), len(case.reference), unmet
         ):
-            self._fail(case, answer, shortfall)
+            self._fail(case, paths, shortfall)
         if unmet is None:
-            self._replay(case, paths)
+            self._replay_all(case, paths, [case.reference])
         return None
 
-    def _open(self, line: str, graph: Graph, solution: Solution) -> _Case:
+    def _open(self, line: str, graph: Graph, solution: Solution | None = None) -> _Case:
+        """On a small graph the reference is found afresh: a replay of Q against itself has little to do."""
+        if graph.n <= PLAIN_SAT_ORDER:
+            counted = sum(component_bounds(graph, barrier=solution.barrier if solution else ()))
+            if (found := within(graph, counted, SEARCH_STEPS)) is not None:
+                if len(found) != counted or check_partition(graph, map(graph.named, found))[1]:
+                    raise InternalError(f"the search on {line} gave no partition into {counted} paths")
+                self.tally.graphs += 1
+                return _Case(line, graph, found)
+        if solution is None:  # its barrier may raise the count
+            return self._open(line, graph, solve(graph, algorithm="approx"))
         self.tally.graphs += 1
         known = solution.partition if graph.n > PLAIN_SAT_ORDER else None
         weights = find_weights(graph, known) if known else None
@@ -162,22 +213,21 @@ class Judge:
             self._undecided(case, f"its optimum is from {best.lower_bound} to {len(best.partition)} paths")
         return case
 
-    def _verify(self, case: _Case, solution: Solution, bound: Bound | None) -> Sequence[Finding]:
-        """The kernel's findings. Without all the paper's operations there are no near misses to certify."""
-        graph, scheme = case.graph, self.plan.scheme
-        certificate = Certificate(
-            GraphId.of(graph),
-            tuple(map(graph.named, solution.partition)),
-            barrier=graph.named(solution.barrier),
-            near_misses=None if scheme.lacks else near_misses(graph, solution.partition),
-            bound=bound,
-            optimum=tuple(map(graph.named, case.reference)) if bound and case.proven else None,
-        )
-        checked = check(graph, certificate, "valid" if scheme.lacks else "local-optimum")
-        if checked.paths is None or (checked.local_optimum and not scheme.adds):
-            return checked.findings
-        applications = applicable(graph, checked.paths, scheme).values()
-        return [*(each.finding(graph) for each in applications), *checked.findings]
+    def _verify(self, graph: Graph, solution: Solution) -> Sequence[Finding]:
+        """The kernel's findings on each section of a local optimum's certificate.
+
+        Without all the paper's operations there are no near misses to certify.
+        """
+        scheme = self.plan.scheme
+        paths, findings = check_partition(graph, map(graph.named, solution.partition))
+        if findings:
+            return findings
+        findings = check_barrier(graph, paths, graph.named(solution.barrier))[1]
+        if not scheme.lacks:
+            findings += check_near_misses(graph, paths, near_misses(graph, paths) or {})
+        if findings or scheme.lacks or scheme.adds:
+            return [*(each.finding(graph) for each in applicable(graph, paths, scheme).values()), *findings]
+        return ()
 
     def _all_optima(self, case: _Case) -> None:
         graph = case.graph
@@ -195,11 +245,14 @@ class Judge:
             self.tally.operations.update(applications.keys())
             if not applications:
                 self._measure(case, partition)
-                self._replay_all(case, sorted(partition, key=len), optimal)
+                self._replay_all(case, partition, optimal)
         return None
 
     def _replay_all(self, case: _Case, partition: Partition, references: Iterable[Partition]) -> None:
         """Given the premises, a replay depends on Q and R alone, so a pass serves its relabellings."""
+        if not self.plan.replay:
+            return
+        partition = sorted(partition, key=len)
         shape = tuple(map(len, partition))
         label = {v: i for i, v in enumerate(v for path in partition for v in path)}
         relabelled: dict[Path, Path] = {}
@@ -213,35 +266,80 @@ class Judge:
                 self.tally.replays += 1
                 for name, count in self._replayed[key].items():
                     self.tally.cases[name] += count
-            elif (cases := self._replay(replace(case, reference=reference), partition)) is not None:
-                self._replayed[key] = cases
+            else:
+                cases = self._replay(case, partition, reference)
+                if cases is not None and len(self._replayed) < REMEMBERED and case.graph.n <= small.LARGEST:
+                    self._replayed[key] = cases
 
-    def _replay(self, case: _Case, partition: Partition) -> Counter[str] | None:
+    def _replay(self, case: _Case, partition: Partition, reference: Partition) -> Counter[str] | None:
         """The cases of the scheme that occurred, if the replay passed."""
-        result = replay(case.graph, partition, case.reference, self.plan.scheme)
+        result = replay(case.graph, partition, reference, self.plan.scheme)
         self.tally.replays += 1
         self.tally.cases.update(result.cases)
         if result.passed:
             return result.cases
-        self._fail(case, named(partition), result.findings[0], in_proof=True)
+        self._fail(case, partition, result.findings[0], reference)
         return None
 
     def _measure(self, case: _Case, partition: Partition) -> None:
-        if case.proven:
+        if case.proven and (len(partition) > len(case.reference) or self.tally.worst is None):
             ratio = Fraction(len(partition), len(case.reference)) if partition else Fraction(1)
             if ratio > self.tally.worst_ratio:
-                self.tally.worst_ratio, self.tally.worst = ratio, case.instance(named(partition))
+                self.tally.worst_ratio, self.tally.worst = (
+                    ratio,
+                    Instance(case.line, named(partition), named(case.reference)),
+                )
 
-    def _fail(self, case: _Case, partition: Named | None, finding: Finding, in_proof: bool = False) -> None:
-        if self._last_failed != self.tally.graphs:
-            self._last_failed = self.tally.graphs
-            self.tally.fail(
-                Failure((case.graph.n, case.graph.m), case.instance(partition), finding, in_proof)
-            )
+    def _fail(
+        self,
+        case: _Case,
+        partition: Sequence[Sequence[object]] | None,
+        finding: Finding,
+        replayed_against: Partition | None = None,
+    ) -> None:
+        if not case.failed:
+            case.failed = True
+            paths = None if partition is None else named(partition)
+            instance = Instance(case.line, paths, named(replayed_against or case.reference))
+            size = case.graph.n, case.graph.m
+            self.tally.fail(Failure(size, instance, finding, in_proof=replayed_against is not None))
 
     def _undecided(self, case: _Case, why: str) -> None:
         message = f"a graph of {case.graph.n:,} vertices is past a limit: {why}"
         self.tally.leave_undecided(Finding("graph-undecided", message, {"graph6": case.line}))
+
+
+def _verify_optimum(case: _Case, solution: Solution) -> Sequence[Finding]:
+    if case.evidence is None:
+        return ()
+    graph = case.graph
+    certificate = Certificate(
+        GraphId.of(graph),
+        tuple(map(graph.named, solution.partition)),
+        barrier=graph.named(solution.barrier),
+        bound=case.evidence,
+        optimum=tuple(map(graph.named, case.reference)) if case.proven else None,
+    )
+    return check(graph, certificate, "valid").findings
+
+
+def _as_graph6(batch: Sequence[str]) -> tuple[list[str], list[int]]:
+    """The lines as a solver gets them, and their graphs' orders."""
+    lines, orders = list(batch), [ord(line[0]) - 63 for line in batch]
+    for i in [i for i, order in enumerate(orders) if not 0 <= order < 63]:
+        graph = graph6.decode(lines[i])
+        lines[i], orders[i] = graph6.encode(graph), graph.n
+    return lines, orders
+
+
+def _is_optimal(answer: outside.Answer | Finding, line: str, order: int, solver: Solver) -> bool:
+    """The short way. No operation applies to an optimal partition, but a 1-path of it may be removable."""
+    return (
+        type(answer) is outside.Answer
+        and 0 < answer.order == order
+        and small.edges(line) & answer.edges == answer.edges
+        and (solver.require != "local-optimum" or 1 not in map(len, answer.paths))
+    )
 
 
 def _shortfall(

@@ -1,6 +1,7 @@
-"""Every partition of a small graph."""
+"""The partitions of a small graph, by plain search."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from tripath_certificates.graph import Graph, Path, Vertex
 
@@ -27,3 +28,38 @@ def _paths_through(graph: Graph, v: Vertex, left: frozenset[Vertex]) -> Iterator
         yield v, u
         yield from ((v, u, w) for w in graph.adj[u] if w in left and w != v)
         yield from ((u, v, w) for w in near if u < w)
+
+
+def within(graph: Graph, most: int, steps: int) -> list[Path] | None:
+    """A partition into at most so many paths, if a search of that many steps finds one."""
+    adj = graph.adj
+    free = [True] * graph.n
+    order = sorted(range(graph.n), key=lambda v: len(adj[v]))  # those with the fewest choices first
+
+    def choices(v: Vertex) -> Iterator[Path]:
+        near = [u for u in adj[v] if free[u]]
+        for u in near:
+            yield from ((v, u, w) for w in adj[u] if free[w] and w != v)
+        yield from ((u, v, w) for u, w in combinations(near, 2))
+        yield from ((v, u) for u in near)
+        yield (v,)
+
+    def extend(spare: int) -> list[Path] | None:
+        """`spare` is the number of places, three to a path, that may stay empty."""
+        nonlocal steps
+        first = next(filter(free.__getitem__, order), None)
+        if first is None:
+            return []
+        for path in choices(first):
+            steps -= 1
+            if steps < 0 or len(path) < 3 - spare:
+                break
+            for v in path:
+                free[v] = False
+            if (rest := extend(spare - 3 + len(path))) is not None:
+                return [path, *rest]
+            for v in path:
+                free[v] = True
+        return None
+
+    return extend(3 * most - graph.n) if 3 * most >= graph.n else None

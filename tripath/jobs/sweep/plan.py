@@ -23,3 +23,4 @@ class Plan:
     scheme: Scheme = field(default_factory=built_in)
     all_optima: bool = False
     solver: Solver | None = None
+    replay: bool = True

@@ -1,18 +1,14 @@
 """From the options of `sweep`, as the command and the function get them, to a family and a plan."""
 
-import os
-import shlex
 from collections.abc import Sequence
-from importlib.util import find_spec
 from typing import get_args
 
 from tripath.jobs.common.arguments import UsageError, file_name, whole
-from tripath.jobs.sweep import outside
+from tripath.jobs.sweep import program
 from tripath.jobs.sweep.plan import SOLVER_SECONDS, Plan, Solver
 from tripath.jobs.sweep.sources import Order, Pairs, Source, Stream
 from tripath.output import FileName
 from tripath.results import Bar
-from tripath_certificates.errors import InputError
 from tripath_verifier.scheme.value import Scheme
 
 
@@ -26,16 +22,18 @@ def request(
     solver: str | Sequence[FileName] | None,
     require: Bar | None,
     time_limit: float | None,
+    replay: bool,
 ) -> tuple[Source, Plan]:
-    if os.name != "posix" or find_spec("fcntl") is None:
-        raise InputError("a sweep needs a POSIX system, such as Linux, macOS or WSL")
     if [order, input, pairs].count(None) != 2:
         raise UsageError("give exactly one of --order, --input and --pairs")
     if (pairs is not None) + bool(all_optima) + (solver is not None) > 1:
         raise UsageError("--pairs, --all-optima and --solver exclude each other")
     if solver is None and (require is not None or time_limit is not None):
         raise UsageError("--require and --time-limit are for the program given by --solver")
-    plan = Plan(scheme, bool(all_optima), None if solver is None else _solver(solver, time_limit, require))
+    if not replay and (pairs is not None or all_optima):
+        raise UsageError("--pairs and --all-optima exist to replay, so they exclude --no-replay")
+    outside = None if solver is None else _solver(solver, time_limit, require)
+    plan = Plan(scheme, bool(all_optima), outside, bool(replay))
     if (file := file_name("--input", input)) is not None:
         return Stream(file), plan
     return Pairs(whole("--pairs", pairs)) if order is None else Order(whole("--order", order)), plan
@@ -46,7 +44,9 @@ def _solver(command: str | Sequence[FileName], seconds: float | None, require: B
         raise UsageError(f"--time-limit must be above 0 and below a million seconds, not {seconds!r}")
     if require not in (None, *get_args(Bar)):
         raise UsageError(f"--require must be one of {', '.join(get_args(Bar))}, not {require!r}")
-    if not isinstance(command, str):
-        words = command if isinstance(command, Sequence) else [command]
-        command = shlex.join(str(file_name("--solver", word)) for word in words)
-    return Solver(outside.parse_command(command), float(seconds or SOLVER_SECONDS), require)
+    if isinstance(command, str):
+        words = program.parse_command(command)
+    else:
+        listed = command if isinstance(command, Sequence) else [command]
+        words = tuple([str(file_name("--solver", word)) for word in listed]) or program.parse_command("")
+    return Solver(words, float(seconds or SOLVER_SECONDS), require)

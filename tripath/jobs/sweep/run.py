@@ -1,24 +1,27 @@
 """The sweep itself: hand out shards, add up their tallies in order, and keep the state."""
 
+import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from tripath.files.text.source import display_name
 from tripath.jobs.common.arguments import UsageError
-from tripath.jobs.common.pool import Executor, Pool, Task, cores
-from tripath.jobs.sweep import geng, outside
+from tripath.jobs.common.pool import Executor, Pool, cores
+from tripath.jobs.common.worker import WorkerDied
+from tripath.jobs.sweep import geng, program
 from tripath.jobs.sweep.cluster import Cluster
-from tripath.jobs.sweep.instance import DEFAULT_FOLDER, make_folder
+from tripath.jobs.sweep.instance import DEFAULT_FOLDER, make_folder, named
 from tripath.jobs.sweep.judge import check_shard
+from tripath.jobs.sweep.outside import Answer, Asker
 from tripath.jobs.sweep.plan import Plan
-from tripath.jobs.sweep.sources import ATLAS_ORDER, Order, Shard, Source, Stream
+from tripath.jobs.sweep.sources import Order, Shard, Source, Stream
 from tripath.jobs.sweep.state import Checkpoint, State
-from tripath.jobs.sweep.tally import Tally
+from tripath.jobs.sweep.tally import Tally, kind
 from tripath.jobs.sweep.verdict import conclude
 from tripath.results import Result
 from tripath_certificates.errors import InputError
@@ -44,41 +47,78 @@ def sweep(
     if output is not None:
         make_folder(output)
     if scheduler is None and plan.solver is not None:
-        outside.ensure_found(plan.solver)
-    if scheduler is None and isinstance(source, Order) and source.order > ATLAS_ORDER:
-        geng.find()
+        program.ensure_found(plan.solver.command)
     store = None if state is None else State(state, _settings(source, plan))
-    done, tally, interrupted = Checkpoint(), Tally(), False
+    interrupted = False
     with ExitStack() as stack:
-        shards = source.shards(plan)
+        done = Checkpoint()
         if store is not None:
             stack.enter_context(store.locked())
-            done = _resume(store, shards)
+            done = store.load()
+        shards = source.shards(plan, done.cuts)
+        watch = _Watch(plan, store, done, note)
+        if store is not None:
+            _skip(store, done, shards)
             store.save(done)
-            tally = done.tally
         if done.shards:
-            note(f"resuming after the first {tally.graphs:,}, which an earlier run checked")
+            note(f"resuming after the first {done.tally.graphs:,}, which an earlier run checked")
         executor: Executor
         if scheduler is None:
             executor = stack.enter_context(Pool(jobs or cores()))
         else:
             executor = stack.enter_context(Cluster(scheduler, note))
+        tally = done.tally
         try:
             progress(tally)
-            for contents, part in _in_order(executor, plan, shards):
+            # A solver's first shard goes ahead alone, and shows whether the solver loops.
+            stages = [islice(shards, 1), shards] if plan.solver and not done.shards else [shards]
+            for contents, part in chain.from_iterable(_in_order(executor, plan, each) for each in stages):
                 done = done.after(contents, part)
                 tally = done.tally
                 if tally.abandoned:
                     break
+                if done.shards == 1:
+                    done.cuts.long = part.looped
                 if store is not None:
-                    store.save(done)
+                    store.save(replace(done, program=watch.fingerprint()))
                 progress(tally)
+            _ask_again(executor, plan, tally, note)
         except KeyboardInterrupt:
             interrupted = True
+        except WorkerDied as error:
+            raise WorkerDied(f"a shard was given up: {error}; {_how_to_resume(state, tally)}") from None
     if not interrupted and not tally.abandoned:
         _ensure_complete(source, tally.graphs)
-    folder = output or (f"{state}/failures" if state else DEFAULT_FOLDER)
+    folder = output or (os.path.join(state, "failures") if state else DEFAULT_FOLDER)
     return conclude(tally, plan, interrupted, folder, note)
+
+
+class _Watch:
+    """Keeps the answers of two different programs out of one state."""
+
+    def __init__(
+        self, plan: Plan, store: State | None, done: Checkpoint, note: Callable[[str], None]
+    ) -> None:
+        self._command = plan.solver.command if plan.solver and store else None
+        self._store = store
+        self._files, self._settled = done.program, bool(done.program)
+        if self._settled:
+            self.fingerprint()
+        elif self._command:
+            self._files = program.fingerprint(self._command)
+            if done.shards or not self._files:
+                note("this state cannot tell whether the solver has changed since its first run")
+
+    def fingerprint(self) -> dict[str, str]:
+        """Raises InputError if the solver has changed. A file that changes in the first shard is a log."""
+        if self._command and self._store:
+            now = program.fingerprint(self._command)
+            changed = [name for name, digest in self._files.items() if now.get(name) != digest]
+            if changed and (self._settled or self._command[0] in changed):
+                raise self._store.foreign(f"the solver has changed: {changed[0]} is not the file that it was")
+            self._files = {name: digest for name, digest in self._files.items() if name not in changed}
+            self._settled = True
+        return self._files
 
 
 def _settings(source: Source, plan: Plan) -> dict[str, Any]:
@@ -88,23 +128,23 @@ def _settings(source: Source, plan: Plan) -> dict[str, Any]:
         "family": family,
         "without": plan.scheme.without,
         "all_optima": plan.all_optima,
+        "replay": plan.replay,
         "solver": plan.solver and asdict(plan.solver),
         "rules_digest": STORED_AS.get(plan.scheme.digest, plan.scheme.digest),
     }
 
 
-def _resume(store: State, shards: Iterator[Shard]) -> Checkpoint:
-    """Skip the shards that are done, and make sure that they hold what they held then."""
-    stored, skipped = store.load(), Checkpoint()
-    for shard in islice(shards, stored.shards):
+def _skip(store: State, done: Checkpoint, shards: Iterator[Shard]) -> None:
+    """Pass over the shards that are done, and make sure that they hold what they held then."""
+    skipped = Checkpoint()
+    for shard in islice(shards, done.shards):
         skipped = skipped.after(shard.contents(), Tally())
-    if skipped.digest != stored.digest:
+    if skipped.digest != done.digest:
         raise store.foreign("the graphs that it has checked differ from these, or ended sooner")
-    return stored
 
 
 def _in_order(executor: Executor, plan: Plan, shards: Iterator[Shard]) -> Iterator[tuple[str, Tally]]:
-    pending: deque[tuple[str, Task]] = deque()
+    pending: deque[tuple[str, Callable[[], Tally]]] = deque()
     while True:
         for shard in islice(shards, max(0, AHEAD * executor.width() - len(pending))):
             pending.append((shard.contents(), executor.submit(partial(check_shard, plan, shard))))
@@ -112,6 +152,26 @@ def _in_order(executor: Executor, plan: Plan, shards: Iterator[Shard]) -> Iterat
             return
         contents, wait = pending.popleft()
         yield contents, wait()
+
+
+def _ask_again(executor: Executor, plan: Plan, tally: Tally, note: Callable[[str], None]) -> None:
+    """A loop that forgets to reset something gives wrong answers that its author cannot get again."""
+    if plan.solver is None or not tally.failures or kind(tally.failures[0].finding.code) != "invalid":
+        return
+    instance = tally.failures[0].instance
+    ask = partial(Asker(plan.solver).alone, instance.line, tally.failures[0].size[0])
+    again = executor.submit(ask)()
+    if not isinstance(again, Answer) or named(again.paths) != instance.partition:
+        note(
+            f"note: given {instance.line[:60]} alone, the solver answers differently; "
+            "it is random, or keeps something from one graph to the next"
+        )
+
+
+def _how_to_resume(state: str | None, tally: Tally) -> str:
+    if state is None:
+        return "nothing was kept, but a sweep with --state FOLDER goes on from where it stops"
+    return f"the first {tally.graphs:,} are kept in {state}, so run the same command again to go on"
 
 
 def _ensure_complete(source: Source, graphs: int) -> None:

@@ -3,38 +3,86 @@
 A stored state counts shards, so the cuts belong to its format.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from math import isqrt
 
 from tripath.files import stream_lines
 from tripath.files.formats import graph6
 from tripath.files.text.source import display_name
-from tripath.jobs.sweep import geng
+from tripath.jobs.sweep import geng, small
 from tripath.jobs.sweep.plan import Plan
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph
 from tripath_verifier.analysis import pairs
 
 ATLAS_ORDER = 7
+ONE_GENG_ORDER = 10  # up to here one geng takes seconds, and its output is cut evenly
 LARGEST_PAIRS = 21  # each further vertex triples the work
 SHARD_STEP = 32
 SHARD_BYTES = 2**20
+LONGEST = 50_000  # graphs for one start of a solver
+
+
+@dataclass
+class Cuts:
+    """How a family is cut. `long` is settled by the first shard, before the second is cut."""
+
+    classes: bool = False  # into geng's classes at every order, as a state of version 1 counts them
+    long: bool = False  # into long shards, since the solver loops over its input
+
+    def sizes(self, plan: Plan) -> Iterator[int]:
+        """Shards start small, so that a short family uses every core, and grow, to save overhead."""
+        size = SHARD_STEP
+        while True:
+            yield size
+            if self.long:
+                size = min(max(4 * size, 8 * SHARD_STEP), LONGEST)
+            else:
+                size = min(size + SHARD_STEP, SHARD_STEP * (4 if _is_slow(plan) else 64))
 
 
 @dataclass(frozen=True)
 class Lines:
-    """Graphs carried along, each with its line number in the stream `name`."""
+    """Graphs carried along, with their line numbers in the stream `name`."""
 
     name: str
-    numbered: tuple[tuple[int, str], ...]
+    numbers: Sequence[int]
+    lines: Sequence[str]
 
     def contents(self) -> str:
-        return "\n".join(line for _, line in self.numbered)
+        return "\n".join(self.lines)
 
-    def graphs(self) -> Iterator[tuple[str, Graph]]:
-        for number, line in self.numbered:
-            yield line, _decode(line, f"{self.name}, line {number}")
+    def batches(self) -> Iterator[Sequence[str]]:
+        """The lines, each of which is known to hold a graph."""
+        for number, line in zip(self.numbers, self.lines, strict=True):
+            if not small.order(line):
+                _decode(line, f"{self.name}, line {number}")
+        yield self.lines
+
+
+@dataclass(frozen=True)
+class Block:
+    """A stretch of the output of the geng command `name`, from the line numbered `start`."""
+
+    name: str
+    order: int
+    start: int
+    text: str
+
+    def contents(self) -> str:
+        return self.text
+
+    def batches(self) -> Iterator[Sequence[str]]:
+        lines = self.text.removesuffix("\n").split("\n")
+        if not small.all_connected(self.order, lines):
+            for number, line in enumerate(lines, self.start):
+                place = f"{self.name}, line {number}"
+                graph = _decode(line, place)
+                if graph.n != self.order or len(graph.components) != 1:
+                    raise InputError(f"{place}: is not a connected graph on {self.order} vertices")
+        yield lines
 
 
 @dataclass(frozen=True)
@@ -48,13 +96,9 @@ class Residue:
     def contents(self) -> str:
         return f"geng -c {self.order} {self.residue}/{self.modulus}"
 
-    def graphs(self) -> Iterator[tuple[str, Graph]]:
-        for number, line in enumerate(geng.generate(self.order, self.residue, self.modulus), 1):
-            place = f"{self.contents()}, line {number}"
-            graph = _decode(line, place)
-            if graph.n != self.order or len(graph.components) != 1:
-                raise InputError(f"{place}: is not a connected graph on {self.order} vertices")
-            yield line, graph
+    def batches(self) -> Iterator[Sequence[str]]:
+        for block in _blocks(self.order, repeat(LONGEST), f"{self.residue}/{self.modulus}"):
+            yield from block.batches()
 
 
 @dataclass(frozen=True)
@@ -66,7 +110,7 @@ class PairShard:
         return self.name
 
 
-Shard = Lines | Residue | PairShard
+Shard = Lines | Block | Residue | PairShard
 
 
 @dataclass(frozen=True)
@@ -79,9 +123,11 @@ class Order:
         if self.order not in geng.CONNECTED:
             raise InputError(f"the order must be from 1 to {max(geng.CONNECTED)}, not {self.order}")
 
-    def shards(self, plan: Plan) -> Iterator[Shard]:
+    def shards(self, plan: Plan, cuts: Cuts) -> Iterator[Shard]:
         if self.order <= ATLAS_ORDER:
-            return _cut("the atlas", enumerate(_atlas(self.order), 1), plan)
+            return _cut("the atlas", enumerate(_atlas(self.order), 1), cuts.sizes(plan))
+        if self.order <= ONE_GENG_ORDER and not cuts.classes:
+            return _blocks(self.order, cuts.sizes(plan))
         # Each class repeats the top of geng's search, so both their number and their size have to grow.
         modulus = isqrt(geng.CONNECTED[self.order]) // 4 * (8 if _is_slow(plan) else 1)
         return (Residue(self.order, residue, modulus) for residue in range(modulus))
@@ -93,10 +139,11 @@ class Stream:
 
     file: str
 
-    def shards(self, plan: Plan) -> Iterator[Shard]:
+    def shards(self, plan: Plan, cuts: Cuts) -> Iterator[Shard]:
         texts = (line.decode("latin-1").strip(" \t\r\n") for line in stream_lines(self.file))
         lines = (text[header.end() :] if (header := graph6.HEADER.match(text)) else text for text in texts)
-        return _cut(display_name(self.file), (entry for entry in enumerate(lines, 1) if entry[1]), plan)
+        numbered = (entry for entry in enumerate(lines, 1) if entry[1])
+        return _cut(display_name(self.file), numbered, cuts.sizes(plan))
 
 
 @dataclass(frozen=True)
@@ -109,7 +156,7 @@ class Pairs:
         if not 1 <= self.order <= LARGEST_PAIRS:
             raise InputError(f"pairs can have from 1 to {LARGEST_PAIRS} vertices, not {self.order}")
 
-    def shards(self, plan: Plan) -> Iterator[Shard]:
+    def shards(self, plan: Plan, cuts: Cuts) -> Iterator[Shard]:
         return (PairShard(self.order, name) for name in pairs.shards(self.order, plan.scheme))
 
 
@@ -120,19 +167,26 @@ def _is_slow(plan: Plan) -> bool:
     return plan.all_optima or plan.solver is not None
 
 
-def _cut(name: str, lines: Iterable[tuple[int, str]], plan: Plan) -> Iterator[Lines]:
-    """Shards start small, so that a short stream uses every core, and grow, so that a long one is cheap."""
-    largest = SHARD_STEP * (4 if _is_slow(plan) else 64)
-    size, length = SHARD_STEP, 0
-    shard: list[tuple[int, str]] = []
-    for entry in lines:
-        shard.append(entry)
-        length += len(entry[1])
-        if len(shard) == size or length >= SHARD_BYTES:
-            yield Lines(name, tuple(shard))
-            shard, size, length = [], min(size + SHARD_STEP, largest), 0
-    if shard:
-        yield Lines(name, tuple(shard))
+def _cut(name: str, numbered: Iterable[tuple[int, str]], sizes: Iterator[int]) -> Iterator[Lines]:
+    numbers: list[int] = []
+    lines: list[str] = []
+    size, length = next(sizes), 0
+    for number, line in numbered:
+        numbers.append(number)
+        lines.append(line)
+        length += len(line)
+        if len(lines) == size or length >= SHARD_BYTES:
+            yield Lines(name, numbers, lines)
+            numbers, lines, size, length = [], [], next(sizes), 0
+    if lines:
+        yield Lines(name, numbers, lines)
+
+
+def _blocks(order: int, sizes: Iterator[int], *which: str) -> Iterator[Block]:
+    start = 1
+    for text in geng.generate(order, sizes, *which):
+        yield Block(" ".join(["geng -c", str(order), *which]), order, start, text)
+        start += text.count("\n")
 
 
 def _atlas(order: int) -> Iterator[str]:

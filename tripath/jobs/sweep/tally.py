@@ -10,6 +10,21 @@ from tripath.jobs.sweep.instance import Instance
 from tripath_verifier.kernel.findings import Finding
 
 KEPT_FAILURES = 10
+UNRECORDED = "unrecorded"  # the code of the failures that a state of version 1 has counted
+INVALID = ("empty-path", "long-path", "missing-edge", "repeated-vertex", "uncovered-vertex", "unknown-vertex")
+IMPROVABLE = ("not-optimal", "operation-applies", "ratio-exceeded", "singleton-removable")
+KINDS = ("invalid", "no answer", "improvable", "other")  # the gravest first
+
+
+def kind(code: str) -> str:
+    if code in INVALID:
+        return "invalid"
+    return "no answer" if code.startswith("solver-") else "improvable" if code in IMPROVABLE else "other"
+
+
+def gravity(code: str) -> int:
+    """Sorts the gravest first."""
+    return KINDS.index(kind(code))
 
 
 @dataclass(frozen=True)
@@ -25,19 +40,24 @@ class Failure:
 @dataclass
 class Tally:
     graphs: int = 0
-    failed: int = 0
+    failed_by_code: Counter[str] = field(default_factory=Counter)
     undecided: int = 0
     replays: int = 0
     operations: Counter[str] = field(default_factory=Counter)
     cases: Counter[str] = field(default_factory=Counter)
     worst_ratio: Fraction = Fraction(0)
     worst: Instance | None = None  # the first to reach `worst_ratio`
-    failures: list[Failure] = field(default_factory=list)  # the smallest graph first
+    failures: list[Failure] = field(default_factory=list)  # in the order of `_keep`
     first_undecided: Finding | None = None
     abandoned: bool = False  # the shard was broken off, and the sweep ends with it
+    looped: bool = False  # the solver answered several graphs in one run
+
+    @property
+    def failed(self) -> int:
+        return self.failed_by_code.total()
 
     def fail(self, failure: Failure) -> None:
-        self.failed += 1
+        self.failed_by_code[failure.finding.code] += 1
         self.failures = _keep([*self.failures, failure])
 
     def leave_undecided(self, why: Finding) -> None:
@@ -48,7 +68,7 @@ class Tally:
         worse = later if later.worst_ratio > self.worst_ratio else self
         return Tally(
             graphs=self.graphs + later.graphs,
-            failed=self.failed + later.failed,
+            failed_by_code=self.failed_by_code + later.failed_by_code,
             undecided=self.undecided + later.undecided,
             replays=self.replays + later.replays,
             operations=self.operations + later.operations,
@@ -65,6 +85,7 @@ class Tally:
         return {
             "graphs": self.graphs,
             "failed": self.failed,
+            "failed_by_code": dict(self.failed_by_code),
             "undecided": self.undecided,
             "replays": self.replays,
             "operations": dict(self.operations),
@@ -78,7 +99,10 @@ class Tally:
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> "Tally":
         return cls(
-            **{key: int(stored[key]) for key in ("graphs", "failed", "undecided", "replays")},
+            graphs=int(stored["graphs"]),
+            undecided=int(stored["undecided"]),
+            replays=int(stored["replays"]),
+            failed_by_code=+Counter(stored.get("failed_by_code", {UNRECORDED: int(stored["failed"])})),
             operations=Counter(stored["operations"]),
             cases=Counter(stored["cases"]),
             worst_ratio=Fraction(stored["worst_ratio"]),
@@ -88,16 +112,16 @@ class Tally:
                 for f in stored["failures"]
             ],
             first_undecided=stored["first_undecided"] and Finding(**stored["first_undecided"]),
-            abandoned=False,
         )
 
 
 def _keep(failures: Iterable[Failure]) -> list[Failure]:
-    """The smallest failure of each code, then the second smallest of each, and so on."""
+    """The smallest failure of each code, the gravest code first, then the second smallest, and so on."""
     seen: Counter[str] = Counter()
     ranked = []
     for failure in sorted(failures, key=lambda failure: failure.size):
-        ranked.append((seen[failure.finding.code], failure))
-        seen[failure.finding.code] += 1
+        code = failure.finding.code
+        ranked.append(((seen[code], gravity(code), failure.size, code), failure))
+        seen[code] += 1
     ranked.sort(key=lambda entry: entry[0])
     return [failure for _, failure in ranked[:KEPT_FAILURES]]

@@ -5,19 +5,22 @@ from collections.abc import Callable
 
 from tripath.jobs.sweep.instance import replay_command, scheme_flags
 from tripath.jobs.sweep.plan import Plan
-from tripath.jobs.sweep.tally import Failure, Tally
+from tripath.jobs.sweep.tally import Failure, Tally, gravity
 from tripath.output import OutputError
 from tripath.results import Result, Verdict
 from tripath_verifier.kernel.findings import Finding
 
 
 def conclude(tally: Tally, plan: Plan, interrupted: bool, folder: str, note: Callable[[str], None]) -> Result:
+    failures = sorted(tally.failures, key=lambda failure: gravity(failure.finding.code))
+    smallest = min(failures, key=lambda failure: failure.size, default=None)
+    by_code = sorted(tally.failed_by_code.items(), key=lambda row: (gravity(row[0]), -row[1], row[0]))
     try:
-        saved = [failure.instance.save(folder, plan.scheme) for failure in tally.failures]
+        saved = [failure.instance.save(folder, plan.scheme) for failure in failures]
     except OutputError as error:
         note(f"the failures are not saved: {error}")  # they are still in the result
-        saved = [{} for _ in tally.failures]
-    findings = [_finding(failure, files, plan) for failure, files in zip(tally.failures, saved, strict=True)]
+        saved = [{} for _ in failures]
+    findings = [_finding(failure, files, plan) for failure, files in zip(failures, saved, strict=True)]
     if tally.first_undecided is not None:
         findings.append(tally.first_undecided)
     if tally.abandoned:
@@ -33,6 +36,7 @@ def conclude(tally: Tally, plan: Plan, interrupted: bool, folder: str, note: Cal
             "ratio": str(plan.scheme.ratio),
             "graphs": tally.graphs,
             "failed": tally.failed,
+            "failed_by_code": dict(by_code),
             "undecided": tally.undecided,
             "replays": tally.replays,
             "worst_ratio": tally.worst and str(tally.worst_ratio),
@@ -41,7 +45,7 @@ def conclude(tally: Tally, plan: Plan, interrupted: bool, folder: str, note: Cal
                 "operations": {name: tally.operations[name] for name in plan.scheme.names},
                 "cases": {name: tally.cases[name] for name in plan.scheme.cases},
             },
-            "counterexample": tally.failures[0].instance.to_dict() if tally.failures else None,
+            "counterexample": smallest and smallest.instance.to_dict(),
         },
     )
 
