@@ -128,7 +128,7 @@ def _ones(document: Document) -> dict[str, int]:
 def _values(document: Document) -> Iterator[tuple[str, int, str]]:
     text = document.text
     duals = _DUALS.search(text)
-    value_first = text.lstrip().startswith("Columns\n")
+    value_first = re.match(r"\s*+Columns\s++Index ", text)
     for name in _VARIABLE.finditer(text, 0, duals.start() if duals else len(text)):
         at = name.start()
         if value_first:
@@ -136,7 +136,7 @@ def _values(document: Document) -> Iterator[tuple[str, int, str]]:
         else:
             value = _VALUE.match(text, name.end())
         if value is None:
-            raise document.error(at, f"{name[0]} has no value; the file may be cut short")
+            raise document.error(at, f"{name[0]} has no value after it; the file may be edited or cut short")
         yield name[0], at, value[1]
 
 
