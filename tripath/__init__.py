@@ -5,7 +5,19 @@ from typing import TYPE_CHECKING
 from tripath_certificates.errors import InputError
 
 if TYPE_CHECKING:
-    from tripath.api import Certificate, Result, audit, hunt, prove, read_graph, replay, solve, sweep, verify
+    from tripath.api import (
+        Certificate,
+        Result,
+        audit,
+        export,
+        hunt,
+        prove,
+        read_graph,
+        replay,
+        solve,
+        sweep,
+        verify,
+    )
 
 __version__ = "1.0.0"
 __all__ = [
@@ -13,6 +25,7 @@ __all__ = [
     "InputError",
     "Result",
     "audit",
+    "export",
     "hunt",
     "prove",
     "read_graph",

@@ -32,12 +32,14 @@ if TYPE_CHECKING:
     import networkx
 
     from tripath.jobs.audit import Audited
+    from tripath.jobs.export import Target
     from tripath.jobs.solve import Algorithm, Solved
 
 __all__ = [
     "Certificate",
     "Result",
     "audit",
+    "export",
     "hunt",
     "prove",
     "read_graph",
@@ -244,6 +246,35 @@ def replay(
         effort=_effort(0, time_limit, conflicts),
     )
     return _drawable(result)
+
+
+@collector_paused()
+def export(
+    G: networkx.Graph[Any],
+    certificate: AnyCertificate | None = None,
+    *,
+    to: Target,
+    output: FileName,
+    require: Bar | None = None,
+    time_limit: float | None = None,
+) -> Result:
+    """Write G as an integer program ("lp"), or a certificate's proof for other checkers ("vipr", "drat").
+
+    True if all was written. A rejected certificate writes nothing, and a weaker bound is "undecided".
+    """
+    from tripath.jobs import export as job
+
+    _choice("to", to, get_args(job.Target))
+    _choice("require", require, (None, *get_args(Bar)))
+    effort = _effort(0, time_limit, None)
+    inputs = [certificate] if isinstance(certificate, str | os.PathLike) else []
+    name = file_name("output", output) or ""
+    job.prepare(to, certificate is not None, require, name, inputs)
+    graph = Nodes(G).graph
+    if certificate is None:
+        return job.export_program(graph, name)
+    claims = _sections(certificate)
+    return job.export_proof(graph, claims, to, name, require=require, effort=effort, inputs=inputs)
 
 
 def prove(scheme: AnyScheme = None, *, ratio: AnyRatio = None, without: Collection[str] = ()) -> Result:

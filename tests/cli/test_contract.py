@@ -25,6 +25,7 @@ FLAGS = {
     "report": f"GRAPH PARTITION -o --output {SCHEME} {REPLAYING} {READING}",
     "sweep": f"--order --input --pairs --all-optima {SCHEME} --solver --require --time-limit --jobs "
     "--replay --no-replay --scheduler --state -o --output",
+    "export": f"GRAPH CERT --to -o --output --require --time-limit {READING}",
     "prove": SCHEME,
     "scheme": "NAME",
     "hunt": f"--order {SCHEME} --rounds --time-limit --seed -o --output",
@@ -41,6 +42,12 @@ KEYS = {
     "audit karate.txt c.json": (1, AUDIT),
     f"replay {TIGHT}": (0, ONE_GRAPH),
     f"report {TIGHT} -o r.svg": (0, AUDIT),
+    "export tight-9.txt --to lp -o p.lp": (0, "graph files model"),
+    "export tight-9.txt c.json --to vipr -o p.vipr": (
+        0,
+        f"{ONE_GRAPH} files model steps upper_bound certified_bound",
+    ),
+    "export tight-9.txt c.json --to drat -o proofs": (0, f"{ONE_GRAPH} files"),
     "sweep --order 3 --jobs 1": (
         0,
         "ratio graphs failed failed_by_code undecided replays worst_ratio worst coverage counterexample",
@@ -66,6 +73,7 @@ SIGNATURES = {
     "conflicts=None, seed=0, scheme=None, ratio=None, without=(), certificate_version=None",
     "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None, "
     "scheme=None, ratio=None",
+    "export": "G, certificate=None, *, to, output, require=None, time_limit=None",
     "prove": "scheme=None, *, ratio=None, without=()",
     "hunt": "order, *, scheme=None, ratio=None, without=(), rounds=10, time_limit=None, seed=0, output=None",
     "sweep": "order=None, *, input=None, pairs=None, all_optima=False, scheme=None, ratio=None, without=(), "

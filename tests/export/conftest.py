@@ -1,0 +1,3 @@
+from tests.cli.conftest import ask, folder, run
+
+__all__ = ["ask", "folder", "run"]

@@ -1,0 +1,105 @@
+"""Write a problem or a checked claim in the formats of other people's solvers and checkers.
+
+Nothing here is trusted: the tools that read the files are the judges. See docs/export.md.
+"""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal
+
+from tripath.jobs.common.arguments import UsageError
+from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.reference import Replaying
+from tripath.jobs.common.verdicts import usable_paths
+from tripath.jobs.export import drat, lp, vipr
+from tripath.jobs.export.derivation import count_steps
+from tripath.jobs.export.path_model import PathModel, count_paths
+from tripath.jobs.export.pieces import plan
+from tripath.jobs.verify import verify
+from tripath.output import FileName, ensure_writable, write_atomically
+from tripath.results import Bar, GraphResult, Result
+from tripath.wording import count
+from tripath_certificates.certificate import Bound, Certificate
+from tripath_certificates.graph import Graph
+from tripath_certificates.limits import enforce
+from tripath_verifier.kernel.findings import Finding
+
+Target = Literal["lp", "vipr", "drat"]
+
+
+def prepare(
+    to: Target, certified: bool, require: Bar | None, output: FileName, inputs: Sequence[FileName | None]
+) -> None:
+    """Refuse, before any work, arguments that do not go together and an output that cannot be written."""
+    if to == "lp" and (certified or require is not None):
+        raise UsageError("an export to lp is of the graph alone, and takes no certificate and no bar for one")
+    if to != "lp" and not certified:
+        raise UsageError(f"an export to {to} needs a certificate, which solve or audit writes")
+    if to == "drat":
+        drat.ensure_folder(output)
+    else:
+        ensure_writable(output, inputs)
+
+
+def export_program(graph: Graph, output: FileName) -> Result:
+    write_atomically(output, lp.lp_text(graph))
+    variables, constraints = lp.size(graph)
+    details = {
+        "graph": {"vertices": graph.n, "edges": graph.m},
+        "files": [os.fspath(output)],
+        "model": {"variables": variables, "constraints": constraints},
+    }
+    return Result(verdict="accepted", details=details)
+
+
+def export_proof(
+    graph: Graph,
+    certificate: Certificate,
+    to: Target,
+    output: FileName,
+    *,
+    require: Bar | None,
+    effort: Effort,
+    inputs: Sequence[FileName | None],
+) -> GraphResult:
+    """Nothing is written unless `verify` accepts the certificate."""
+    if to == "vipr":
+        paths = count_paths(graph)
+        enforce("model-paths", paths, f"the graph has {paths:,} paths, and a VIPR file lists them all")
+    result = verify(graph, certificate, require=require, replaying=Replaying(False), effort=effort)
+    result = replace(result, details={"files": []})
+    if not result:
+        return result
+    if to == "vipr":
+        return _to_vipr(result, certificate, output, effort)
+    effort.show("writing the refutations")
+    files = drat.write_refutations(graph, certificate.bound or Bound(0), output, inputs)
+    return replace(result, details={"files": files})
+
+
+def _to_vipr(result: GraphResult, certificate: Certificate, output: FileName, effort: Effort) -> GraphResult:
+    graph, confirmed = result.graph, result.lower_bound
+    derived = plan(graph, certificate, confirmed, effort)
+    effort.show("writing the proof")
+    model = PathModel(graph)
+    given = {"partition": certificate.partition, "optimum": certificate.optimum}
+    solutions = {name: usable_paths(graph, paths, name) for name, paths in given.items() if paths is not None}
+    write_atomically(output, vipr.vipr_text(model, derived, solutions))
+    details = {
+        "files": [os.fspath(output)],
+        "model": {"variables": len(model), "constraints": vipr.count_constraints(model)},
+        "steps": count_steps(derived),
+        "upper_bound": min(map(len, solutions.values())),
+        "certified_bound": confirmed,
+    }
+    result = replace(result, lower_bound=derived.paths, details=details)
+    if derived.paths == confirmed:
+        return result
+    message = (
+        f"the file proves a bound of {count(derived.paths, 'path')}, and the certificate one of "
+        f"{confirmed:,}; the rest lies in SAT refutations, which an export to drat writes out, "
+        "and which a longer --time-limit may derive"
+    )
+    finding = Finding("weaker-bound", message, {"proved": derived.paths, "certified": confirmed})
+    return replace(result, verdict="undecided", findings=(finding,))

@@ -1,0 +1,22 @@
+"""The comments at the head of an exported file, which tie its numbers to the user's graph."""
+
+import json
+from collections.abc import Iterable, Iterator
+
+from tripath_certificates.graph import Graph
+
+WIDTH = 200  # some readers have a fixed buffer for a line, even for a comment
+
+
+def heading(sign: str, about: str, graph: Graph, numbers: Iterable[int]) -> Iterator[str]:
+    """`about`, then each vertex's number and its name as a JSON string, in printable ASCII."""
+    for line in about.splitlines():
+        yield f"{sign} {line}".rstrip() + "\n"
+    for number, name in zip(numbers, graph.names, strict=True):
+        text = json.dumps(name).replace("\x7f", "\\u007f")
+        for start in range(0, len(text), WIDTH):  # a long name goes on under the same number
+            yield f"{sign} vertex {number} {text[start : start + WIDTH]}\n"
+
+
+def identity(graph: Graph) -> str:
+    return f"The graph has {graph.n} vertices and {graph.m} edges. Its digest is\n{graph.digest}."
