@@ -184,18 +184,19 @@ Section Tails.
       - assert (beside R a b /\ beside R b a /\ beside R c b) as (A & B & C)
           by (unfold beside, next; repeat split; eauto 6).
         destruct (through_3 HR _ _ _ stored) as (? & ? & ? & _).
-        assert (room : forall t x, beside R t x -> through R t = [a; b; c] ->
-                  is_tail t = 0 \/ is_paired Q x = 0 \/ marks a = 0 \/ marks b = 0 \/ marks c = 0).
-        { intros t x [|[|(w & on & ?)]]%room_beside_tail E; auto.
-          rewrite E in on. destruct on as [->|[->|[->|[]]]]; auto. }
+        pose proof (marked_once _ _ A). pose proof (marked_once _ _ B). pose proof (marked_once _ _ C).
+        destruct (le_lt_dec (total marks [a; b; c]) 2) as [|three]; [left; lia|]. cbn -[marks] in three.
+        assert (room : forall t x, beside R t x -> through R t = [a; b; c] -> is_tail t + is_paired Q x <= 1).
+        { intros t x N E. pose proof (marked_once t x N).
+          pose proof (marked_once x t (proj1 (or_comm _ _) N)).
+          destruct (room_beside_tail t x N) as [|[|(w & on & ?)]]; [unfold marks in *; lia ..|].
+          rewrite E in on. destruct on as [->|[->|[->|[]]]]; lia. }
         pose proof (room a b A ltac:(easy)). pose proof (room b a B ltac:(easy)).
         pose proof (room c b C ltac:(easy)). pose proof (room b c ltac:(now apply or_comm) ltac:(easy)).
-        pose proof (fun none => tails_not_beside a b none A) as apart. apply marked_once in A, B, C.
         cbn -[marks is_paired Nat.eqb]. unfold marks in *.
-        destruct (Nat.eq_dec (is_tail a + is_tail b + is_tail c) 3).
-        + right. repeat split; try intros ?%apart; lia.
-        + left. destruct (Nat.eqb_spec (is_paired Q a + (is_paired Q b + (is_paired Q c + 0))) 3).
-          all: cbn [Nat.b2n]; lia.
+        destruct (Nat.eqb_spec (is_paired Q a + (is_paired Q b + (is_paired Q c + 0))) 3).
+        + left. cbn [Nat.b2n]. lia.
+        + right. repeat split; [| |intros none; destruct (tails_not_beside a b none A)]; lia.
     Qed.
 
     Lemma two_paths_by_tails :
