@@ -1,6 +1,6 @@
 (* Beyond the statement: how few lines give 4/3, and what is lost with each operation. *)
 From Coq Require Import String.
-From Tripath Require Import Barrier Decide Tails Theorems.
+From Tripath Require Import Barrier Decide Tails Loads Theorems.
 
 Definition seven_lines_theorem : Prop := forall G Q R, is_partition G Q -> is_partition G R ->
   fewest_1_paths G Q -> none_of four_lines G Q -> none_of three_lines G Q ->
@@ -11,6 +11,12 @@ Definition without (name : string) : scheme :=
 
 Definition fifteen_elevenths_theorem : Prop := forall G Q R, is_partition G Q -> is_partition G R ->
   fewest_1_paths G Q -> no_operation (without "4-2-by-1-4") G Q -> 11 * length Q <= 15 * length R.
+
+Definition seven_fifths_theorem : Prop := forall G Q R, is_partition G Q -> is_partition G R ->
+  fewest_1_paths G Q -> no_operation (without "3-1-by-0-3/2") G Q -> 5 * length Q <= 7 * length R.
+
+Definition eleven_eighths_theorem : Prop := forall G Q R, is_partition G Q -> is_partition G R ->
+  fewest_1_paths G Q -> no_operation (without "4-1-by-1-3") G Q -> 8 * length Q <= 11 * length R.
 
 (* Without the operation, some local optimum has q paths against r. *)
 Definition needed_theorem : Prop := forall name q r,
@@ -26,6 +32,22 @@ Theorem fifteen_elevenths_proof : fifteen_elevenths_theorem.
 Proof.
   intros G Q R HQ HR fewest stuck.
   destruct (two_paths_bound HQ HR fewest) as [? _]; [now apply (lines_of _ stuck)|].
+  by_counting HQ HR fewest.
+Qed.
+
+Theorem seven_fifths_proof : seven_fifths_theorem.
+Proof.
+  intros G Q R HQ HR fewest stuck.
+  assert (5 * count 2 Q <= 6 * length R).
+  { apply (two_paths_by_loads HQ HR fewest); try now apply (lines_of _ stuck). now apply stuck, known_spec. }
+  by_counting HQ HR fewest.
+Qed.
+
+Theorem eleven_eighths_proof : eleven_eighths_theorem.
+Proof.
+  intros G Q R HQ HR fewest stuck.
+  assert (8 * count 2 Q <= 9 * length R).
+  { apply (two_paths_by_loads HQ HR fewest); try now apply (lines_of _ stuck). now apply stuck, known_spec. }
   by_counting HQ HR fewest.
 Qed.
 

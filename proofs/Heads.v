@@ -109,6 +109,13 @@ Section Heads.
     repeat split; trivial; apply (apart HQ); rewrite ?(mate_mate HQ v V); congruence.
   Qed.
 
+  Lemma unpaired_not_on_full F v : In F (full Q R) -> ~ paired Q v -> through R v <> F.
+  Proof.
+    intros (a & b & c & -> & _ & ? & ? & ?)%full_spec ? E.
+    assert (on : In v (through R v)) by (apply (through_in HR), (through_vertex HR); congruence).
+    rewrite E in on. simpl in on. intuition (subst; auto).
+  Qed.
+
   Lemma head_one_to_one F F' : In F (full Q R) -> In F' (full Q R) -> head Q F = head Q F' -> F = F'.
   Proof. intros (_ & ? & _)%head_spec (_ & ? & _)%head_spec. congruence. Qed.
 
@@ -117,6 +124,16 @@ Section Heads.
   Proof.
     intros (? & ? & _ & spare)%head_spec **. destruct (spare x) as (b & _ & ? & ?); trivial.
     exists b. split; [|split]; trivial. apply (apart HQ); congruence.
+  Qed.
+
+  (* 3-1-by-0-3/2: no other 2-path is next to a far end of a head's via. *)
+  Lemma only_the_head F w t x : none_of [line_3_1_midpoint; line_3_1_endpoint] G Q ->
+    In F (full Q R) -> adjacent G (head Q F) w -> far_end G Q w t ->
+    paired Q x -> adjacent G t x -> through R x <> F -> x = head Q F.
+  Proof.
+    intros ? HF **. destruct (Nat.eq_dec x (head Q F)); trivial.
+    destruct (head_freed F x) as (b & ? & ? & ?); trivial.
+    now destruct (no_3_1 HQ b (head Q F) w t x).
   Qed.
 
   (* Any map that is one-to-one on the full paths counts them along R. *)

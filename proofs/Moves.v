@@ -3,6 +3,7 @@ From Coq Require Import String.
 From Tripath Require Export Counting.
 
 Definition line_3_0 := "u-v a-b c-d -> u-a-b v-c-d"%string.
+Definition line_3_1_each := "u-w-v a-b c-d e-f -> u-a-b w-c-d v-e-f"%string.
 Definition line_3_1_midpoint := "u-w-v s-a b-c d-e -> v-w-s a-b-c u-d-e"%string.
 Definition line_3_1_endpoint := "u-w-v s-a b-c d-e -> w-v-s a-b-c u-d-e"%string.
 Definition line_4_1 := "u-w-v s-a b-c t-d e-f -> s-u-t w-v a-b-c d-e-f"%string.
@@ -70,6 +71,12 @@ Section Moves.
     intros H. destruct (reads_through _ a H) as [? same]; [now left|].
     rewrite <- (Permutation_length same). repeat split; try apply H.
     all: apply (through_eq HQ); rewrite <- ?same; simpl; auto.
+  Qed.
+
+  Lemma reads_distinct a b c : reads G Q [a; b; c] -> a <> b /\ a <> c /\ b <> c.
+  Proof.
+    intros (_ & q & D%(path_distinct HQ) & same).
+    rewrite <- same, !NoDup_cons_iff in D. simpl in D. intuition.
   Qed.
 
   Lemma paired_vertex v : paired Q v -> v < order G.
@@ -152,25 +159,31 @@ Section Moves.
     through Q s <> through Q x -> through Q b <> through Q x -> applies G Q line_3_0.
   Proof. intros. lay [[s; mate Q s]; [x; mate Q x]; [b; mate Q b]]. Qed.
 
-  Hypothesis stuck : none_of four_lines G Q.
-
   Ltac refute line old :=
-    match goal with H : none_of _ _ _ |- _ => apply (H line); [solve [simpl; auto]|] end;
-    lay old.
+    match goal with H : none_of _ _ _ |- _ => apply (H line); [solve [simpl; auto]|] end; lay old.
 
-  Lemma no_3_1 b s w t x :
+  Lemma no_3_1_each u w v a c e : none_of [line_3_1_each] G Q ->
+    reads G Q [u; w; v] -> paired Q a -> paired Q c -> paired Q e ->
+    adjacent G u a -> adjacent G w c -> adjacent G v e ->
+    through Q a <> through Q c -> through Q a <> through Q e -> through Q c <> through Q e -> False.
+  Proof.
+    intros ? P **. pose proof (reads_3 _ _ _ P).
+    refute line_3_1_each [[u; w; v]; [a; mate Q a]; [c; mate Q c]; [e; mate Q e]].
+  Qed.
+
+  Lemma no_3_1 b s w t x : none_of [line_3_1_midpoint; line_3_1_endpoint] G Q ->
     frees G Q b s -> adjacent G s w -> far_end G Q w t -> paired Q x -> adjacent G t x ->
     through Q s <> through Q x -> through Q b <> through Q x -> False.
   Proof.
-    intros ? ? [m [P%reads_reversed|P%reads_reversed]] **; pose proof (reads_3 _ _ _ P).
+    intros ? ? ? [m [P%reads_reversed|P%reads_reversed]] **; pose proof (reads_3 _ _ _ P).
     - refute line_3_1_endpoint [[t; m; w]; [s; mate Q s]; [b; mate Q b]; [x; mate Q x]].
     - refute line_3_1_midpoint [[t; w; m]; [s; mate Q s]; [b; mate Q b]; [x; mate Q x]].
   Qed.
 
-  Lemma no_4_1 s t u w v :
+  Lemma no_4_1 s t u w v : none_of [line_4_1] G Q ->
     both_freed G Q s t -> reads G Q [u; w; v] -> adjacent G s u -> adjacent G t u -> False.
   Proof.
-    intros (b & e & ?) P **. pose proof (reads_3 _ _ _ P).
+    intros ? (b & e & ?) P **. pose proof (reads_3 _ _ _ P).
     refute line_4_1 [[u; w; v]; [s; mate Q s]; [b; mate Q b]; [t; mate Q t]; [e; mate Q e]].
   Qed.
 
@@ -178,7 +191,7 @@ Section Moves.
     both_freed G Q s t -> adjacent G s x -> adjacent G t x' -> far_end G Q x v -> far_end G Q x' v' ->
     through Q x <> through Q x' -> adjacent G v v' -> False.
   Proof.
-    clear stuck. intros ? (b & e & ?) ? ? [m [P|P]] [m' [P'|P']] **.
+    intros ? (b & e & ?) ? ? [m [P|P]] [m' [P'|P']] **.
     all: pose proof (reads_3 _ _ _ P); pose proof (reads_3 _ _ _ P').
     - refute line_4_2_endpoints
         [[x; m; v]; [x'; m'; v']; [s; mate Q s]; [b; mate Q b]; [t; mate Q t]; [e; mate Q e]].

@@ -39,14 +39,8 @@ Section Tails.
     - destruct on as [->|[->|[->|[]]]]; [|destruct B|apply reads_reversed in P]; eauto using pipe.
   Qed.
 
-  (* 3-1-by-0-3/2: no other 2-path is next to a far end of a head's via. *)
-  Lemma only_the_head F w t x : In F (full Q R) -> adjacent G (head Q F) w -> far_end G Q w t ->
-    paired Q x -> adjacent G t x -> through R x <> F -> x = head Q F.
-  Proof.
-    intros HF **. destruct (Nat.eq_dec x (head Q F)); trivial.
-    destruct (head_freed HQ HR F x) as (b & ? & ? & ?); trivial.
-    now destruct (no_3_1 HQ stuck b (head Q F) w t x).
-  Qed.
+  Let stuck_3_1 : none_of [line_3_1_midpoint; line_3_1_endpoint] G Q.
+  Proof. intros ? [<-|[<-|[]]]; apply stuck; simpl; auto. Qed.
 
   Lemma one_is_far w t w' : far_end G Q w t -> In w' (through Q w) ->
     w = w' \/ far_end G Q w w' \/ far_end G Q w' w.
@@ -67,13 +61,14 @@ Section Tails.
     assert (w = w') as <-.
     { destruct (beside_spec HR _ _ B) as (_ & _ & _ & [_ on]%(through_in HQ)). rewrite <- same in on.
       destruct (one_is_far w t w' E on) as [|[|]]; trivial; destruct heads.
-      - symmetry. apply (only_the_head F w w'); auto using (head_not_on_full HQ HR no_3_0).
+      - symmetry. apply (only_the_head HQ HR F w w'); auto using (head_not_on_full HQ HR no_3_0).
         now apply (head_spec HQ HR).
-      - apply (only_the_head F' w' w); auto using (head_not_on_full HQ HR no_3_0).
+      - apply (only_the_head HQ HR F' w' w); auto using (head_not_on_full HQ HR no_3_0).
         now apply (head_spec HQ HR). }
     assert (inside : forall m v, ~ reads G Q [w; m; v]).
-    { intros m v ?. apply (no_4_1 HQ stuck (head Q F) (head Q F') w m v); trivial.
-      now apply (both_heads_freed HQ HR no_3_0). }
+    { intros m v ?. apply (no_4_1 HQ (head Q F) (head Q F') w m v); trivial.
+      - intros ? [<-|[]]. apply stuck. simpl. auto.
+      - now apply (both_heads_freed HQ HR no_3_0). }
     destruct P as [m _ []%inside|m N S|m N S], P' as [m' _ []%inside|m' N' S'|m' N' S'].
     all: pose proof (next_one_to_one HR _ _ _ _ N N'); try tauto.
     all: destruct (through_3 HQ _ _ _ S) as (_ & ? & _ & _ & ? & _), (through_3 HQ _ _ _ S') as (_ & ? & _).
@@ -98,10 +93,7 @@ Section Tails.
     beside R t x -> paired Q x -> x = head Q F.
   Proof.
     intros HF (_ & ? & ? & unpaired)%pipe_spec B ?. destruct (beside_spec HR _ _ B) as (? & same & _).
-    apply (only_the_head F w t); trivial. rewrite same. intros E.
-    destruct (full_spec HR F HF) as (a & b & c & -> & _ & ? & ? & ?).
-    assert (on : In t (through R t)) by (apply (through_in HR), (through_vertex HR); congruence).
-    rewrite E in on. simpl in on. intuition (subst; auto).
+    apply (only_the_head HQ HR F w t); trivial. rewrite same. now apply (unpaired_not_on_full HR (Q := Q)).
   Qed.
 
   Section Chosen.
@@ -157,8 +149,7 @@ Section Tails.
         destruct (is_paired_cases Q w) as [[_ []%(via_not_paired HQ HR no_3_0 F w HF V)]|[-> _]].
         apply or_comm in V. destruct (is_tail_cases w _ V) as [|(_ & F' & w' & HF' & E' & P')]; trivial.
         assert (F = F') as <- by (apply (head_one_to_one HQ HR), (pipe_neighbour F' w' w); trivial).
-        destruct far as [m [S|S]]; destruct S as (_ & q & D%(path_distinct HQ) & S).
-        all: rewrite <- S, !NoDup_cons_iff in D; simpl in D; intuition congruence.
+        destruct far as [m [?%(reads_distinct HQ)|?%(reads_distinct HQ)]]; intuition congruence.
       - now left.
     Qed.
 
