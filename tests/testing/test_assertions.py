@@ -10,7 +10,7 @@ import tripath
 from tests import oracle
 from tests.instances import hard_instances
 from tests.support import CASES, case_graph, case_paths
-from tripath.testing import assert_local_optimum, assert_within_ratio
+from tripath.testing import assert_local_optimum, assert_optimal, assert_valid, assert_within_ratio
 
 BOTH = [assert_local_optimum, assert_within_ratio]
 
@@ -29,6 +29,21 @@ def failure(assertion, *arguments, **limits):
     except AssertionError as error:
         return str(error)
     return ""
+
+
+def test_valid_and_optimal_agree_with_the_oracle():
+    seen = Counter()
+    for graph, paths in hard_instances(80, seed=5):
+        if graph.n <= 12:
+            G, optimal = network(graph), len(paths) == oracle.optimum(graph)
+            assert failure(assert_valid, G, paths) == ""
+            assert failure(assert_optimal, G, paths).split("\n")[0] == (
+                "" if optimal else "the partition is not optimal"
+            )
+            for assertion in (assert_valid, assert_optimal):
+                assert failure(assertion, G, paths[1:]).startswith("the partition is not valid")
+            seen[optimal] += 1
+    assert min(seen[True], seen[False]) >= 3
 
 
 def test_local_optimum_agrees_with_the_oracle():

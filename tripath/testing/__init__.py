@@ -2,12 +2,19 @@
 
 from typing import TYPE_CHECKING
 
-from tripath.testing.assertions import assert_local_optimum, assert_within_ratio
+from tripath.testing.assertions import assert_local_optimum, assert_optimal, assert_valid, assert_within_ratio
 
 if TYPE_CHECKING:
     from tripath.testing.strategies import graphs, hard_partitions
 
-__all__ = ["assert_local_optimum", "assert_within_ratio", "graphs", "hard_partitions"]
+__all__ = [
+    "assert_local_optimum",
+    "assert_optimal",
+    "assert_valid",
+    "assert_within_ratio",
+    "graphs",
+    "hard_partitions",
+]
 
 
 def __getattr__(name: str) -> object:

@@ -25,8 +25,82 @@ GUARANTEE = Fraction(4, 3)
 SHOWN = 12  # findings, and paths of one list
 
 
+def assert_valid(G: networkx.Graph[Any], partition: AnyPartition) -> None:
+    """Assert that each node is on exactly one path, of at most three nodes, along edges of G.
+
+    Args:
+        G: Any networkx graph.
+        partition: Paths of G's nodes, as lists or tuples with the midpoint second.
+
+    Raises:
+        AssertionError: With the faults. This is always decided, at any size.
+
+    Example:
+        >>> import networkx as nx
+        >>> from tripath.testing import assert_valid
+        >>> assert_valid(nx.path_graph(6), [(0, 1, 2), (3, 4, 5)])
+        >>> assert_valid(nx.path_graph(6), [(0, 1, 2), (3, 4)])
+        Traceback (most recent call last):
+        AssertionError: the partition is not valid
+          no path covers the vertex 5
+    """
+    __tracebackhide__ = True
+    _audit_valid(G, partition)
+
+
+def assert_optimal(
+    G: networkx.Graph[Any],
+    partition: AnyPartition,
+    *,
+    time_limit: float | None = None,
+    conflicts: int | None = None,
+) -> None:
+    """Assert that the partition is valid, and that no partition has fewer paths.
+
+    Args:
+        G: Any networkx graph.
+        partition: Paths of G's nodes, as lists or tuples with the midpoint second.
+        time_limit: Seconds for each of the two searches, the second of them exact.
+        conflicts: The SAT solver's budget for each component.
+
+    Raises:
+        AssertionError: With a better partition, or as "undecided" if a limit comes before a proof.
+
+    Example:
+        >>> import networkx as nx
+        >>> from tripath.testing import assert_optimal
+        >>> assert_optimal(nx.path_graph(6), [(0, 1, 2), (3, 4, 5)])
+        >>> assert_optimal(nx.path_graph(6), [(0, 1), (2, 3), (4, 5)])
+        Traceback (most recent call last):
+        AssertionError: the partition is not optimal
+          it has 3 paths: [(0, 1), (2, 3), (4, 5)]
+          2 would do: [(0, 1, 2), (3, 4, 5)]
+    """
+    __tracebackhide__ = True
+    assert_within_ratio(G, partition, 1, time_limit=time_limit, conflicts=conflicts)
+
+
 def assert_local_optimum(G: networkx.Graph[Any], partition: AnyPartition) -> None:
-    """The partition is valid, has the fewest 1-paths, and none of the five operations applies to it."""
+    """Assert that the partition is valid, has the fewest 1-paths, and that no operation applies.
+
+    Args:
+        G: Any networkx graph.
+        partition: Paths of G's nodes, as lists or tuples with the midpoint second.
+
+    Raises:
+        AssertionError: With the paths to replace and their replacement. This is always decided, at any size.
+
+    Example:
+        >>> import networkx as nx
+        >>> from tripath.testing import assert_local_optimum
+        >>> assert_local_optimum(nx.path_graph(6), [(0, 1, 2), (3, 4, 5)])
+        >>> assert_local_optimum(nx.path_graph(6), [(0, 1), (2, 3), (4, 5)])
+        Traceback (most recent call last):
+        AssertionError: the partition is not a local optimum
+          3-0-by-0-2 applies:
+            replace [(0, 1), (2, 3), (4, 5)]
+            with    [(2, 1, 0), (3, 4, 5)]
+    """
     __tracebackhide__ = True
     audited = _audit_valid(G, partition)
     if not audited.local_optimum:
@@ -41,9 +115,27 @@ def assert_within_ratio(
     time_limit: float | None = None,
     conflicts: int | None = None,
 ) -> None:
-    """The partition is valid and has at most `ratio` times the fewest paths. A ratio of 1 asks for optimal.
+    """Assert that the partition is valid, and has at most `ratio` times the fewest paths.
 
-    It also fails, as undecided, if the limits end the search before that is either proven or refuted.
+    Args:
+        G: Any networkx graph.
+        partition: Paths of G's nodes, as lists or tuples with the midpoint second.
+        ratio: At least 1. A float stands for the simple fraction that rounds to it.
+        time_limit: Seconds for each of the two searches, the second of them exact.
+        conflicts: The SAT solver's budget for each component.
+
+    Raises:
+        AssertionError: With a partition that is too much better, or as "undecided" if a limit comes first.
+
+    Example:
+        >>> import networkx as nx
+        >>> from tripath.testing import assert_within_ratio
+        >>> assert_within_ratio(nx.path_graph(6), [(0, 1, 2), (3, 4, 5)])
+        >>> assert_within_ratio(nx.path_graph(6), [(0, 1), (2, 3), (4, 5)], 4 / 3)
+        Traceback (most recent call last):
+        AssertionError: the partition is not within 4/3 of optimal
+          it has 3 paths: [(0, 1), (2, 3), (4, 5)]
+          2 would do: [(0, 1, 2), (3, 4, 5)]
     """
     __tracebackhide__ = True
     allowed = _exactly(ratio)
@@ -59,9 +151,10 @@ def assert_within_ratio(
             bound, best = max(bound, found.lower_bound), found.result.partition
     if paths <= allowed * bound:
         return
+    claim = "optimal" if allowed == 1 else f"within {allowed} of optimal"
     if paths <= allowed * len(best):
         raise _failure(
-            f"undecided: it is neither shown nor refuted that the partition is within {allowed} of optimal",
+            f"undecided: it is neither shown nor refuted that the partition is {claim}",
             [
                 f"it has {count(paths, 'path')}, and the optimum is between {bound:,} and {len(best):,}",
                 "a larger time_limit or conflicts may settle it",
@@ -69,7 +162,7 @@ def assert_within_ratio(
         )
     nodes = Nodes(G)
     raise _failure(
-        f"the partition is not within {allowed} of optimal",
+        f"the partition is not {claim}",
         [
             f"it has {count(paths, 'path')}: {_listing(nodes, audited.partition)}",
             f"{len(best):,} would do: {_listing(nodes, best)}",

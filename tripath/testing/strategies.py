@@ -19,14 +19,40 @@ Pairs = list[tuple[Vertex, Vertex]]
 
 
 def graphs(max_vertices: int = 20) -> "st.SearchStrategy[nx.Graph[int]]":
-    """Graphs from empty to dense, and the graphs of `hard_partitions`. Edges and nodes shrink away."""
+    """A strategy for graphs from empty to dense, and for the graphs of `hard_partitions`.
+
+    Args:
+        max_vertices: The most nodes that a graph may have.
+
+    Returns:
+        A strategy whose graphs shrink by losing edges and nodes.
+
+    Example:
+        >>> from hypothesis import find
+        >>> from tripath.testing import graphs
+        >>> list(find(graphs(5), lambda G: G.number_of_edges() > 0).edges)
+        [(0, 1)]
+    """
     if max_vertices < 1:
         raise InputError(f"max_vertices must be at least 1, not {max_vertices}")
     return (_any_pairs(max_vertices) | _planted_pairs(max_vertices)).map(_spanned).flatmap(_as_networkx)
 
 
 def hard_partitions() -> "st.SearchStrategy[tuple[nx.Graph[int], list[Path]]]":
-    """Pairs (G, partition). The partition is valid, and an operation only just applies or just fails to."""
+    """A strategy for pairs (G, partition) on which an operation only just applies, or only just fails to.
+
+    Returns:
+        A strategy whose partitions are always valid, on up to a few dozen nodes.
+
+    Example:
+        >>> from hypothesis import given, settings
+        >>> from tripath.testing import assert_valid, hard_partitions
+        >>> @settings(deadline=None, max_examples=5)
+        ... @given(hard_partitions())
+        ... def test_start(instance):
+        ...     assert_valid(*instance)
+        >>> test_start()
+    """
     return _planted().flatmap(lambda instance: st.tuples(_as_networkx(instance[0]), st.just(instance[1])))
 
 
