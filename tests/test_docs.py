@@ -7,6 +7,7 @@ with `>>>` is a doctest. Blocks in other languages are not run.
 """
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -18,9 +19,12 @@ from urllib.parse import unquote
 
 import pytest
 
+import tripath.testing
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXPORTED = [getattr(module, name) for module in (tripath, tripath.testing) for name in module.__all__]
+PUBLIC = list(filter(inspect.isfunction, EXPORTED))
 FENCE = re.compile(r"^ *(?P<fence>```+)(?P<language>\w*).*\n(?P<body>(?:.*\n)*?) *(?P=fence) *$", re.M)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.M)
 LINK = re.compile(r"""\]\(([^)\s]+)|\b(?:src|href)=["']([^"']+)|^\[[^]]+\]: +(\S+)""", re.M)
@@ -121,6 +125,18 @@ def scratch(tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page_runs_as_shown(page, scratch):
     run_page(page.read_text(encoding="utf-8"), page.name)
+
+
+@pytest.mark.parametrize("function", PUBLIC, ids=lambda function: function.__name__)
+def test_a_docstring_has_each_parameter_a_guarantee_and_a_true_example(function, scratch, monkeypatch):
+    monkeypatch.setenv("PATH", os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))
+    text, _, example = inspect.getdoc(function).partition("\nExample:\n")
+    assert set(re.findall(r"^    (\w+): ", text, re.M)) - {"AssertionError"} == set(
+        inspect.signature(function).parameters
+    )
+    assert re.search("^(Returns|Raises):$", text, re.M)
+    assert f"{function.__name__}(" in example
+    run_python(textwrap.dedent(example), function.__name__, {})
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

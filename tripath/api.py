@@ -8,7 +8,8 @@ import operator
 import os
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, get_args
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, get_args, overload
 
 from tripath import files
 from tripath.collector import collector_paused
@@ -17,6 +18,7 @@ from tripath.jobs.common.effort import Effort
 from tripath.jobs.common.reference import Replaying
 from tripath.jobs.common.schemes import choose
 from tripath.jobs.common.verdicts import usable_paths
+from tripath.jobs.folders.pairing import Files
 from tripath.nodes import Nodes
 from tripath.output import FileName, write_atomically
 from tripath.results import Bar, GraphResult, Result
@@ -103,7 +105,27 @@ def read_graph(
     delimiter: str | None = None,
     columns: str | Sequence[str | int] | None = None,
 ) -> networkx.Graph[str]:
-    """The graph in a file, with its names as text. What was dropped is logged as a warning."""
+    """Read a graph from a file.
+
+    Args:
+        path: The file, plain or compressed.
+        format: The format's name, if it is not to be detected.
+        index: Which graph of a file that holds several, from 0.
+        encoding: The text encoding, if it is not to be detected.
+        header: Whether a table of edges starts with a header.
+        delimiter: What separates the columns of a table.
+        columns: The two columns that hold an edge's ends, as "A,B" or as a pair.
+
+    Returns:
+        The graph that the commands would read, with its names as text. What was dropped, such as loops
+        and weights, is logged as a warning. A file that cannot be used raises InputError.
+
+    Example:
+        >>> import tripath
+        >>> G = tripath.read_graph("examples/karate.txt")
+        >>> G.number_of_nodes(), G.number_of_edges()
+        (34, 78)
+    """
     import networkx
 
     if not isinstance(path, str | os.PathLike):
@@ -140,11 +162,31 @@ def solve(
     reference: AnyPartition | None = None,
     certificate_version: int | None = None,
 ) -> Certificate:
-    """A local optimum of G, so within 4/3 of the optimum, and never worse than `start`.
+    """Cover a graph with few paths of at most three nodes, and prove how good the answer is.
 
-    "best" searches for a near-optimum and proves how near; "approx" is the paper's algorithm alone.
-    `exact` proves the optimum. If a limit comes first, `.result.verdict` is "undecided".
-    `certificate_version=1` keeps cuts out of the bound, so that older checkers can read the certificate.
+    Args:
+        G: Any networkx graph. Direction, loops, repeated edges and attributes are ignored.
+        algorithm: "best" searches for a near-optimum and proves how near it is. "approx" is the paper's
+            algorithm alone.
+        start: A valid partition to begin from.
+        seed: Without a time limit, the same graph and seed give the same answer.
+        exact: Prove the optimum. If a limit comes first, `.result.verdict` is "undecided".
+        time_limit: Search for this many seconds, in place of the default number of steps.
+        conflicts: The SAT solver's budget for each component.
+        replay: True replays the token argument and False does not. By default it is replayed on up to 60
+            vertices.
+        reference: A partition to replay against, in place of an optimal one.
+        certificate_version: 1 keeps to the first certificate format, whose bound may be weaker.
+
+    Returns:
+        A certificate that the checker has accepted. Its partition is a local optimum, so it is within 4/3
+        of the optimum, and it has no more paths than `start`.
+
+    Example:
+        >>> import networkx as nx, tripath
+        >>> certificate = tripath.solve(nx.path_graph(6))
+        >>> certificate.partition, certificate.optimal
+        ([(0, 1, 2), (3, 4, 5)], True)
     """
     from tripath.jobs import solve as job
 
@@ -175,7 +217,31 @@ def verify(
     time_limit: float | None = None,
     conflicts: int | None = None,
 ) -> GraphResult:
-    """True if every claim of the certificate holds in G, and they show a local optimum or an optimum."""
+    """Check a certificate against a graph.
+
+    Args:
+        G: The graph, which is never taken from the certificate.
+        certificate: What `solve` returned, its `to_dict()`, or the name of its file.
+        require: The bar: "valid", "ratio", "local-optimum" or "optimal". By default a local optimum or a
+            proven optimum is accepted.
+        replay: True replays the token argument and False does not. By default it is replayed on up to 60
+            vertices.
+        reference: A partition to replay against, in place of an optimal one.
+        time_limit: Seconds for the search and the SAT solver. Reading and checking always finish.
+        conflicts: The SAT solver's budget for each component.
+
+    Returns:
+        A result that is true only if every claim of the certificate holds in G, and together they meet
+        the bar. Otherwise `.findings` says why.
+
+    Example:
+        >>> import networkx as nx, tripath
+        >>> certificate = tripath.solve(nx.path_graph(6))
+        >>> tripath.verify(nx.path_graph(6), certificate)
+        <tripath accepted: 2 paths; optimal>
+        >>> tripath.verify(nx.cycle_graph(6), certificate).findings[0].code
+        'wrong-graph'
+    """
     from tripath.jobs import verify as job
 
     _choice("require", require, (None, *get_args(Bar)))
@@ -190,9 +256,13 @@ def verify(
     return _drawable(result)
 
 
-@collector_paused()
+@overload
+def audit(G: FileName, partition: FileName, **options: Any) -> Result: ...
+@overload
+def audit(G: networkx.Graph[Any], partition: AnyPartition, **options: Any) -> Audited: ...
+@collector_paused()  # type: ignore[misc]
 def audit(
-    G: networkx.Graph[Any],
+    G: networkx.Graph[Any] | FileName,
     partition: AnyPartition,
     *,
     require: Bar | None = None,
@@ -205,11 +275,55 @@ def audit(
     ratio: AnyRatio = None,
     without: Collection[str] = (),
     certificate_version: int | None = None,
-) -> Audited:
-    """True if the partition is valid, and a local optimum or proven optimal. Needs no certificate."""
+    table: FileName | None = None,
+    jobs: int | None = None,
+) -> Result:
+    """Judge a partition from any program. It needs no certificate.
+
+    Args:
+        G: The graph, or the name of a folder of graph files.
+        partition: Paths of G's nodes with the midpoint second, a certificate, or a file's name. With a
+            folder of graphs, a folder of partitions; files are paired by name up to the first dot.
+        require: The bar: "valid", "ratio", "local-optimum" or "optimal". By default a local optimum or a
+            proven optimum is accepted.
+        replay: True replays the token argument and False does not. By default it is replayed on up to 60
+            vertices.
+        reference: A partition to replay against, in place of an optimal one.
+        time_limit: Seconds for the search and the SAT solver. Reading and checking always finish.
+        conflicts: The SAT solver's budget for each component.
+        seed: Of the search for a better partition.
+        scheme: The operations, token rules and ratio: a built-in name, a file's name, or a dict shaped like
+            the file. By default the paper's, "four-thirds".
+        ratio: A ratio to claim in place of the scheme's, such as "13/9".
+        without: Names of operations to leave out of the scheme.
+        certificate_version: 1 keeps to the first certificate format, whose bound may be weaker.
+        table: With two folders, a CSV file that gets a row for each instance.
+        jobs: With two folders, the number of processes. By default one a core.
+
+    Returns:
+        A result that is true only if the checker confirms that the partition meets the bar. It has
+        `.valid`, `.lower_bound`, `.best_found`, and our own best partition as `.fixed`. With two folders
+        it is true if each instance is accepted, and `.details["instances"]` holds their JSON objects.
+
+    Example:
+        >>> import networkx as nx, tripath
+        >>> result = tripath.audit(nx.path_graph(6), [(0, 1), (2, 3), (4, 5)])
+        >>> result.verdict, result.valid, result.best_found
+        ('rejected', True, 2)
+        >>> result.findings[0].message
+        '3-0-by-0-2 replaces 0-1, 2-3, 4-5 by 2-1-0, 3-4-5'
+    """
+    options = dict(locals())
     from tripath.jobs import audit as job
 
     _choice("require", require, (None, *get_args(Bar)))
+    if isinstance(G, str | os.PathLike) and os.path.isdir(G):
+        _choice("replay", replay, (None, True, False))
+        _effort(seed, time_limit, conflicts, certificate_version)
+        choose(scheme, ratio, without)
+        return _audit_folders(**options)
+    if table is not None or jobs is not None:
+        raise InputError("table and jobs are for two folders, one of graphs and one of partitions")
     nodes = Nodes(G)
     result = job.audit(
         nodes.graph,
@@ -234,7 +348,30 @@ def replay(
     scheme: AnyScheme = None,
     ratio: AnyRatio = None,
 ) -> GraphResult:
-    """True if each step of the scheme's proof holds for the partition against `reference`, or an optimum."""
+    """Run the proof of the ratio, the token argument, on one partition.
+
+    Args:
+        G: The graph.
+        partition: Paths of G's nodes with the midpoint second, a certificate, or a file's name.
+        reference: The partition to compare with. By default an optimal one is searched for.
+        time_limit: Seconds for the search and the SAT solver. Reading and checking always finish.
+        conflicts: The SAT solver's budget for each component.
+        scheme: The operations, token rules and ratio: a built-in name, a file's name, or a dict shaped like
+            the file. By default the paper's, "four-thirds".
+        ratio: A ratio to claim in place of the scheme's, such as "13/9".
+        without: Names of operations to leave out of the scheme.
+
+    Returns:
+        A result that is true only if the partition is a local optimum and each step of the proof holds,
+        whichever way its free choices go. Given a reference, that takes linear time for the paper's scheme.
+
+    Example:
+        >>> import tripath
+        >>> G = tripath.read_graph("examples/tight-9.txt")
+        >>> result = tripath.replay(G, "examples/tight-9.partition.txt")
+        >>> result.verdict, len(result.partition), len(result.replay.reference)
+        ('accepted', 4, 3)
+    """
     from tripath.jobs import replay as job
 
     nodes = Nodes(G)
@@ -258,9 +395,24 @@ def export(
     require: Bar | None = None,
     time_limit: float | None = None,
 ) -> Result:
-    """Write G as an integer program ("lp"), or a certificate's proof for other checkers ("vipr", "drat").
+    """Write G as an integer program, or a certificate's proof for another checker.
 
-    True if all was written. A rejected certificate writes nothing, and a weaker bound is "undecided".
+    Args:
+        G: The graph.
+        certificate: For "vipr" and "drat": what `solve` returned, its `to_dict()`, or its file's name.
+        to: "lp" for the integer program; "vipr" or "drat" for a proof.
+        output: The file to write, or the folder for "drat".
+        require: The bar that the certificate must meet, as in `verify`.
+        time_limit: Seconds for the search that writing a proof may need.
+
+    Returns:
+        A result that is true if all was written. A rejected certificate writes nothing, and a file that
+        proves a weaker bound than the certificate makes the verdict "undecided".
+
+    Example:
+        >>> import networkx as nx, tripath
+        >>> tripath.export(nx.path_graph(6), to="lp", output="line.lp").verdict
+        'accepted'
     """
     from tripath.jobs import export as job
 
@@ -278,10 +430,23 @@ def export(
 
 
 def prove(scheme: AnyScheme = None, *, ratio: AnyRatio = None, without: Collection[str] = ()) -> Result:
-    """True if the scheme's token argument, and so its ratio, holds for graphs of every size.
+    """Check a scheme's token argument for graphs of every size, by a finite case analysis.
 
-    `scheme` is a built-in name, a file's name, or a dict shaped like the file; by default "four-thirds".
-    `ratio` and `without` override it. `.details` holds the JSON keys of `tripath prove`.
+    Args:
+        scheme: The operations, token rules and ratio: a built-in name, a file's name, or a dict shaped like
+            the file. By default the paper's, "four-thirds".
+        ratio: A ratio to claim in place of the scheme's, such as "13/9".
+        without: Names of operations to leave out of the scheme.
+
+    Returns:
+        A result that is true only if every case closes, so that the ratio holds for each local optimum.
+        `.details` holds the JSON keys of `tripath prove`.
+
+    Example:
+        >>> import tripath
+        >>> result = tripath.prove("three-halves")
+        >>> result.verdict, result.details["ratio"]
+        ('accepted', '3/2')
     """
     from tripath.jobs import prove as job
 
@@ -299,9 +464,27 @@ def hunt(
     seed: int = 0,
     output: FileName | None = None,
 ) -> Result:
-    """True unless a local optimum on at most `order` vertices is found that breaks the scheme's ratio.
+    """Search for a local optimum that is as far from the optimum as possible.
 
-    That proves nothing. `.details["worst_ratio"]` is the worst found, which the checker has confirmed.
+    Args:
+        order: The most vertices that a graph may have.
+        scheme: The operations, token rules and ratio: a built-in name, a file's name, or a dict shaped like
+            the file. By default the paper's, "four-thirds".
+        ratio: A ratio to claim in place of the scheme's, such as "13/9".
+        without: Names of operations to leave out of the scheme.
+        rounds: How hard to try.
+        time_limit: Seconds after which the worst so far is returned.
+        seed: With `rounds`, it fixes the result.
+        output: A folder in which to save the worst instance.
+
+    Returns:
+        A result that is true unless the scheme's ratio was broken, which proves nothing about other
+        graphs. `.details["worst_ratio"]` is the worst found, and the checker has confirmed it.
+
+    Example:
+        >>> import tripath
+        >>> tripath.hunt(6, scheme="three-halves", rounds=2).details["worst_ratio"]
+        '3/2'
     """
     from tripath.jobs.hunt import search
 
@@ -335,10 +518,36 @@ def sweep(
     state: FileName | None = None,
     output: FileName | None = None,
 ) -> Result:
-    """True if every graph of one family passes: give one of `order`, `input` and `pairs`.
+    """Check every graph of one family. Give one of `order`, `input` and `pairs`.
 
-    The keywords are the options of `tripath sweep`, and `.details` holds its JSON keys. `solver` is a
-    command line, or a list of its words.
+    Args:
+        order: Every connected graph on exactly so many vertices. Above 7 this needs nauty's geng.
+        input: A file with one graph6 or sparse6 line for each graph.
+        pairs: Every pair of a local optimum and another partition, on up to so many vertices.
+        all_optima: Replay every local optimum against every optimal partition.
+        scheme: The operations, token rules and ratio: a built-in name, a file's name, or a dict shaped like
+            the file. By default the paper's, "four-thirds".
+        ratio: A ratio to claim in place of the scheme's, such as "13/9".
+        without: Names of operations to leave out of the scheme.
+        solver: A program to test in place of ours, as a command line or a list of its words. It reads
+            graph6 lines and prints a JSON partition for each.
+        require: The bar for that program's answers, as in `audit`.
+        time_limit: That program's seconds for one graph. By default 10.
+        replay: False leaves out the token argument, which makes testing a program far faster.
+        jobs: The number of processes. By default one a core.
+        scheduler: The address of a Dask cluster to run on.
+        state: A folder that lets the same call go on after it was stopped.
+        output: A folder in which to save the failures.
+
+    Returns:
+        A result that is true only if every graph was checked and passed. `.details` holds the JSON keys of
+        `tripath sweep`, which do not depend on `jobs`, on `scheduler` or on being stopped.
+
+    Example:
+        >>> import tripath
+        >>> result = tripath.sweep(5, solver="python examples/greedy_solver.py", jobs=1)
+        >>> result.details["graphs"], result.details["failed_by_code"]
+        (21, {'singleton-removable': 6})
     """
     from tripath.jobs.sweep import run
     from tripath.jobs.sweep.request import request
@@ -366,6 +575,26 @@ def sweep(
         output=file_name("output", output),
         note=_warn,
     )
+
+
+def _audit_folders(
+    G: FileName, partition: object, reference: object, table: object, jobs: object, **options: Any
+) -> Result:
+    from tripath.jobs.folders.run import audit_folders
+
+    if (partitions := file_name("partition", partition)) is None:
+        raise InputError("a folder of graphs needs a folder of partitions")
+    return audit_folders(
+        Files(os.fsdecode(G), partitions, file_name("reference", reference)),
+        partial(_audit_files, options),
+        jobs=None if jobs is None else whole("jobs", jobs, 1, 1024),
+        table=file_name("table", table),
+        note=_warn,
+    )
+
+
+def _audit_files(options: dict[str, Any], given: Files) -> Result:
+    return audit(read_graph(given.graph), given.partition, reference=given.reference, **options)
 
 
 def _warn(note: str) -> None:

@@ -45,6 +45,17 @@ def ensure_writable(path: FileName, inputs: Iterable[FileName | None] = ()) -> N
         raise _unwritable(name, error) from error
 
 
+def make_folder(folder: str) -> None:
+    """Afterwards the folder exists and takes new files."""
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except FileExistsError:
+        raise OutputError(f"{folder}: is a file, not a folder") from None
+    except (OSError, ValueError) as error:
+        raise OutputError(f"{folder}: cannot be made: {getattr(error, 'strerror', error)}") from None
+    ensure_writable(os.path.join(folder, "any-file"))
+
+
 def ensure_distinct(first: FileName, second: FileName) -> None:
     """Refuse two outputs that would end up in one place."""
     a, b = os.fspath(first), os.fspath(second)

@@ -6,7 +6,7 @@ import tomllib
 
 import pytest
 
-import tripath
+import tripath.testing
 from tests.support import ROOT
 from tripath.cli.app import COMMANDS, parser
 from tripath.cli.terminal import EXIT_CODES, EXIT_INTERNAL
@@ -19,7 +19,7 @@ FLAGS = {
     "solve": f"GRAPH -o --output --partition-out --algorithm --start --exact --seed --certificate-version "
     f"{LIMITS} {REPLAYING} {READING}",
     "verify": f"GRAPH CERT --require {LIMITS} {REPLAYING} {READING}",
-    "audit": f"GRAPH PARTITION -o --output --require --fix --seed --certificate-version "
+    "audit": f"GRAPH PARTITION -o --output --require --fix --seed --table --jobs --certificate-version "
     f"{SCHEME} {LIMITS} {REPLAYING} {READING}",
     "replay": f"GRAPH PARTITION --reference {SCHEME} {LIMITS} {READING}",
     "report": f"GRAPH PARTITION -o --output {SCHEME} {REPLAYING} {READING}",
@@ -70,7 +70,8 @@ SIGNATURES = {
     "replay=None, reference=None, certificate_version=None",
     "verify": "G, certificate, *, require=None, replay=None, reference=None, time_limit=None, conflicts=None",
     "audit": "G, partition, *, require=None, replay=None, reference=None, time_limit=None, "
-    "conflicts=None, seed=0, scheme=None, ratio=None, without=(), certificate_version=None",
+    "conflicts=None, seed=0, scheme=None, ratio=None, without=(), certificate_version=None, table=None, "
+    "jobs=None",
     "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None, "
     "scheme=None, ratio=None",
     "export": "G, certificate=None, *, to, output, require=None, time_limit=None",
@@ -164,6 +165,21 @@ def test_the_python_api():
     assert not hasattr(tripath, "Nodes")
 
 
+def test_the_testing_api():
+    assertions = {f"assert_{name}" for name in ("valid", "optimal", "local_optimum", "within_ratio")}
+    assert set(tripath.testing.__all__) == {*assertions, "graphs", "hard_partitions"}
+
+
+def test_the_keys_of_two_folders(ask, folder):
+    for name in ("graphs", "partitions"):
+        (folder / name).mkdir()
+        (folder / name / "a.txt").write_text("x y\n")
+    answer = ask("audit graphs partitions")
+    assert set(answer) == {"verdict", "findings", "instances"}
+    assert set(answer["instances"][0]) == {"name", "verdict", "findings", *AUDIT.split()}
+    assert undocumented(answer) == []
+
+
 def test_the_attributes_of_python_results():
     G = tripath.read_graph("tight-9.txt")
     certificate = tripath.solve(G)
@@ -193,6 +209,7 @@ def test_the_attributes_of_python_results():
     assert {"least_singletons", "applicable", "improvements", "ratio", "optimum", "fixed"} <= set(
         dir(audited)
     )
+    assert {"valid", "best_found"} <= set(dir(audited))
 
 
 def test_the_version_is_the_distributions(run):

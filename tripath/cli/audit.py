@@ -1,6 +1,8 @@
 """`tripath audit`."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -13,8 +15,11 @@ from tripath.collector import collector_paused
 from tripath.jobs.audit import Audited, audit, is_kernels
 from tripath.jobs.common.effort import Effort
 from tripath.jobs.common.schemes import file_of
+from tripath.jobs.folders.pairing import Files
 from tripath.results import Bar
 from tripath.wording import count
+from tripath_certificates.errors import InputError
+from tripath_verifier.scheme.value import Scheme
 
 
 @with_reading
@@ -40,29 +45,69 @@ def command(
     conflicts: options.Conflicts = None,
     seed: options.Seed = 0,
     certificate_version: options.CertificateVersion = None,
+    table: Annotated[
+        str | None,
+        typer.Option("--table", metavar="FILE.csv", help="With two folders: write a row for each."),
+    ] = None,
+    jobs: options.Jobs = None,
     as_json: options.Json = False,
 ) -> int:
     """Judge anyone's partition: whether it is valid, how good it is, and what to change.
 
     The verdict is about the partition as given. -o writes a certificate only if it is accepted.
+
+    GRAPH and PARTITION may be two folders, whose files are paired by name up to the first dot.
+    Then -o, --fix and --reference name folders too.
     """
+    files = Files(graph_file, partition_file, reference, output, fix)
+    effort = partial(Effort, seed, time_limit, conflicts, certificate_version=certificate_version)
+    audit_under = partial(_audit_files, reading, require, replay, effort)
+    is_folder = {name: name != "-" and os.path.isdir(name) for name in (graph_file, partition_file)}
+    if any(is_folder.values()):
+        if not all(is_folder.values()):
+            other, folder = sorted(is_folder, key=is_folder.__getitem__)
+            raise InputError(f"{folder}: is a folder, and {other} is not; give two files or two folders")
+        from tripath.cli import folders
+
+        each = partial(audit_under, options.scheme(scheme, ratio, without))
+        return folders.command(files, each, file_of(scheme), jobs, table, as_json)
+    if table is not None or jobs is not None:
+        raise options.UsageError(
+            "--table and --jobs are for two folders, one of graphs and one of partitions"
+        )
     aside = options.check_files(
         [graph_file, partition_file, reference, file_of(scheme)], [output, fix], as_json
     )
     chosen = options.scheme(scheme, ratio, without)
     with progress() as show:
-        show("reading the files")
-        graph = reading.graph(graph_file)
-        partition = reading.partition(partition_file, graph)
-        replaying = reading.replaying(replay, reference, graph)
-        effort = Effort(seed, time_limit, conflicts, show=show, certificate_version=certificate_version)
-        result = audit(graph, partition, require=require, replaying=replaying, scheme=chosen, effort=effort)
-    if output is not None and result:
-        result.save(output)
-    if fix is not None:
-        options.write_partition(fix, result.fixed)
+        result = audit_under(chosen, files, show)
     closing = _written(result, require if is_kernels(chosen) else "valid", output, fix)
     return emit(result, as_json, lambda: summary(result, _facts(result), closing), aside=aside)
+
+
+@collector_paused()
+def _audit_files(
+    reading: Reading,
+    require: Bar | None,
+    replay: bool | None,
+    effort: Callable[..., Effort],
+    scheme: Scheme,
+    files: Files,
+    show: Callable[[str], None] = lambda text: None,
+) -> Audited:
+    """One instance, from its files to its files. Each instance of two folders comes here too."""
+    show("reading the files")
+    graph = reading.graph(files.graph)
+    partition = reading.partition(files.partition, graph)
+    replaying = reading.replaying(replay, files.reference, graph)
+    result = audit(
+        graph, partition, require=require, replaying=replaying, scheme=scheme, effort=effort(show=show)
+    )
+    if files.output is not None and result:
+        result.save(files.output)
+    if files.fix is not None:
+        options.write_partition(files.fix, result.fixed)
+    return result
 
 
 def _facts(result: Audited) -> Iterator[str]:

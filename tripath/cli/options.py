@@ -84,6 +84,10 @@ CertificateVersion = Annotated[
         help="The newest format allowed. 1 keeps cuts out of the bound, for older checkers.",
     ),
 ]
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", metavar="N", min=1, max=1024, help="How many processes; by default one a core."),
+]
 Conflicts = Annotated[
     int | None,
     typer.Option("--conflicts", metavar="N", min=0, help="The exact search's budget for each component."),

@@ -45,10 +45,6 @@ SolverSeconds = Annotated[
 Replay = Annotated[
     bool, typer.Option("--replay/--no-replay", help="Replay the token argument on each local optimum.")
 ]
-Jobs = Annotated[
-    int | None,
-    typer.Option("--jobs", metavar="N", min=1, max=1024, help="How many processes; by default one a core."),
-]
 Scheduler = Annotated[
     str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 ]
@@ -70,7 +66,7 @@ def command(
     require: options.Require = None,
     time_limit: SolverSeconds = None,
     replay: Replay = True,
-    jobs: Jobs = None,
+    jobs: options.Jobs = None,
     scheduler: Scheduler = None,
     state: StateFolder = None,
     output: Output = None,

@@ -35,6 +35,16 @@ class Audited(GraphResult):
     fixed: Sequence[NamedPath]  # our best: a checked local optimum, never worse than a valid `partition`
 
     @property
+    def valid(self) -> bool:
+        """Whether it is a partition of the graph, whatever the bar."""
+        return self.paths is not None
+
+    @property
+    def best_found(self) -> int:
+        """The number of paths in `fixed`."""
+        return len(self.fixed)
+
+    @property
     def applicable(self) -> list[str] | None:
         """Every operation of the scheme with an expected collection. Not defined for an invalid partition."""
         if self.paths is None:
@@ -56,13 +66,13 @@ class Audited(GraphResult):
     def to_dict(self) -> dict[str, Any]:
         return {
             **super().to_dict(),
-            "valid": self.paths is not None,
+            "valid": self.valid,
             "least_singletons": self.least_singletons,
             "applicable": self.applicable,
             "improvements": [found.to_dict() for found in self.improvements],
             "ratio": None if self.ratio is None else str(self.ratio),
             "optimum": self.optimum,
-            "best_found": len(self.fixed),
+            "best_found": self.best_found,
         }
 
 

@@ -8,8 +8,8 @@ from random import Random
 from tripath.jobs.hunt.anneal import Shape, anneal
 from tripath.jobs.hunt.pair import Pair
 from tripath.jobs.hunt.shrink import shrink
-from tripath.jobs.sweep.instance import DEFAULT_FOLDER, Instance, make_folder, replay_command
-from tripath.output import OutputError
+from tripath.jobs.sweep.instance import DEFAULT_FOLDER, Instance, replay_command
+from tripath.output import OutputError, make_folder
 from tripath.results import InternalError, Result, Verdict
 from tripath_certificates.certificate import Bound, Certificate, GraphId
 from tripath_certificates.errors import InputError

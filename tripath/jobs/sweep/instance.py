@@ -10,7 +10,7 @@ from typing import Any
 from tripath.files import partition_text
 from tripath.files.formats import graph6
 from tripath.jobs.common.schemes import is_papers
-from tripath.output import OutputError, ensure_writable, write_atomically
+from tripath.output import make_folder, write_atomically
 from tripath_certificates.graph import Graph, Partition
 from tripath_verifier.scheme.value import Scheme
 
@@ -59,17 +59,6 @@ class Instance:
 
 def named(paths: Iterable[Sequence[object]]) -> Named:
     return [[str(v) for v in path] for path in paths]
-
-
-def make_folder(folder: str) -> None:
-    """Afterwards the folder exists and takes new files."""
-    try:
-        os.makedirs(folder, exist_ok=True)
-    except FileExistsError:
-        raise OutputError(f"{folder}: is a file, not a folder") from None
-    except (OSError, ValueError) as error:
-        raise OutputError(f"{folder}: cannot be made: {getattr(error, 'strerror', error)}") from None
-    ensure_writable(os.path.join(folder, "any-file"))
 
 
 def replay_command(files: dict[str, str], scheme: Scheme) -> str:

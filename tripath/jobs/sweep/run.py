@@ -15,7 +15,7 @@ from tripath.jobs.common.pool import Executor, Pool, cores
 from tripath.jobs.common.worker import WorkerDied
 from tripath.jobs.sweep import geng, program
 from tripath.jobs.sweep.cluster import Cluster
-from tripath.jobs.sweep.instance import DEFAULT_FOLDER, make_folder, named
+from tripath.jobs.sweep.instance import DEFAULT_FOLDER, named
 from tripath.jobs.sweep.judge import check_shard
 from tripath.jobs.sweep.outside import Answer, Asker
 from tripath.jobs.sweep.plan import Plan
@@ -23,6 +23,7 @@ from tripath.jobs.sweep.sources import Order, Shard, Source, Stream
 from tripath.jobs.sweep.state import Checkpoint, State
 from tripath.jobs.sweep.tally import Tally, kind
 from tripath.jobs.sweep.verdict import conclude
+from tripath.output import make_folder
 from tripath.results import Result
 from tripath_certificates.errors import InputError
 

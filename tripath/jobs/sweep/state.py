@@ -13,10 +13,9 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from tripath.jobs.sweep.instance import make_folder
 from tripath.jobs.sweep.sources import Cuts
 from tripath.jobs.sweep.tally import Tally
-from tripath.output import write_atomically
+from tripath.output import make_folder, write_atomically
 from tripath_certificates import strict_json
 from tripath_certificates.errors import InputError
 
