@@ -1,6 +1,6 @@
 """A process that works for one owner and never outlives it, however the owner ends.
 
-It has a session of its own, so neither Ctrl-C nor a kill of the owner's group stops it before it has
+It has a process group of its own, so neither Ctrl-C nor a kill of the owner's group stops it before it has
 ended an outside solver. What stops it is the end of its standard input, which only the owner holds.
 Tasks and results travel by the standard streams, since every system can hand those to a process.
 """
@@ -26,7 +26,7 @@ GRACE_SECONDS = 3
 START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 # Popen's arguments for a process that our signals do not reach: the first on POSIX, the second on Windows.
 APART: dict[str, Any] = {
-    "start_new_session": True,
+    "process_group": 0,  # a session of its own would also escape `nice`, where Linux schedules by session
     "creationflags": getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
 }
 
