@@ -124,7 +124,10 @@ def scratch(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page_runs_as_shown(page, scratch):
-    run_page(page.read_text(encoding="utf-8"), page.name)
+    text = page.read_text(encoding="utf-8")
+    if "\n$ cc " in text and shutil.which("cc") is None:
+        pytest.skip("no C compiler is installed")
+    run_page(text, page.name)
 
 
 @pytest.mark.parametrize("function", PUBLIC, ids=lambda function: function.__name__)
