@@ -54,10 +54,9 @@ class Cutter:
         pieces, last = self._pieces, self._solved
         active = np.isin(self._model.piece, chosen)
         order, seed = self._random.permutation(np.flatnonzero(active)), int(self._random.randint(2**31))
-        defects = self._defects
 
         def tighten() -> Solved:
-            new = [] if last is None else violated(last, order, BALLS[self.done % len(BALLS)], defects)
+            new = [] if last is None else violated(last, order, BALLS[self.done % len(BALLS)])
             return self._model.solve(active, new, ANCHORS)
 
         def follow() -> None:

@@ -56,13 +56,12 @@ class Harvest(NamedTuple):
     filled: Integers  # cuts, terms
 
 
-def violated(solved: Solved, order: Integers, sizes: tuple[int, ...], defects: Integers) -> list[Row]:
+def violated(solved: Solved, order: Integers, sizes: tuple[int, ...]) -> list[Row]:
     """New cuts, from balls of each size around the vertices of `order`."""
     support, n = _support(solved), len(solved.prices.weights)
     rows = len(support.b)
     # A vertex that one path covers is settled, and one that very many share can go with any of them.
     squares = sums(support.a.row, np.repeat(support.x, np.diff(support.a.rows_at)) ** 2, rows)[order]
-    seeds = order[(squares > 0.15) & (squares < 0.9)]
     room = 30 * rows
     harvest = Harvest(
         np.full(rows, -1),
@@ -84,6 +83,7 @@ def violated(solved: Solved, order: Integers, sizes: tuple[int, ...], defects: I
             tableau=np.zeros((size, (WIDTH + 1) * size + 64), np.uint8),
             weight=np.zeros(size, np.int64),
         )
+        seeds = order[(squares > (0.15 if size < 64 else 0)) & (squares < 0.9)]
         compiled(separate)(support, seeds, integers(MODULI), ball, harvest)
 
     cuts, terms = harvest.filled
