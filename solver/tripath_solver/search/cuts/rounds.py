@@ -20,7 +20,7 @@ from tripath_solver.search.compiling import compiled
 from tripath_solver.search.cuts.cover import cover
 from tripath_solver.search.cuts.model import Model, Solved
 from tripath_solver.search.cuts.pool import Integers, Row, with_ancestors
-from tripath_solver.search.cuts.separation import violated
+from tripath_solver.search.cuts.separation import twin_cuts, violated
 from tripath_solver.search.evidence import CutProof
 from tripath_solver.search.pieces import DENOMINATOR, Pieces
 
@@ -56,7 +56,8 @@ class Cutter:
         order, seed = self._random.permutation(np.flatnonzero(active)), int(self._random.randint(2**31))
 
         def tighten() -> Solved:
-            new = [] if last is None else violated(last, order, BALLS[self.done % len(BALLS)])
+            balls = BALLS[self.done % len(BALLS)]
+            new = twin_cuts(pieces, chosen) if last is None else violated(last, order, balls)
             return self._model.solve(active, new, ANCHORS)
 
         def follow() -> None:

@@ -6,6 +6,8 @@ gives many such u at once. It works in a *ball*: a few rows that x ties closely 
 of earlier cuts take part like those of vertices, which gives cuts on cuts.
 """
 
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -14,12 +16,15 @@ from numpy.typing import NDArray
 from tripath_solver.search.compiling import compiled
 from tripath_solver.search.cuts.model import NOISE, Solved
 from tripath_solver.search.cuts.pool import Integers, Matrix, Reals, Row, integers, matrix, starts, sums
+from tripath_solver.search.pieces import Pieces
 
 MODULI = (2, 3)
+TWINS = 4  # the fewest in a class that gets a cut at once
 USED = 0.004  # the least x of a column that takes part
 TIGHT = 0.2  # the most surplus of a cut that takes part
 SUPPORT = 150  # vertices that a cut may depend on
 OWNED = 0.4  # a cut is kept if it is the best one on this share of its rows
+LARGE = 64  # rows of a ball
 WIDTH = 8  # the most columns of a ball, for each row
 VIOLATION = 0.04  # the least share of its right-hand side by which a cut must be violated
 
@@ -56,11 +61,25 @@ class Harvest(NamedTuple):
     filled: Integers  # cuts, terms
 
 
+def twin_cuts(pieces: Pieces, chosen: Iterable[int]) -> list[Row]:
+    """Count modulo 3 through each large class of *twins*, vertices with the same closed neighbourhood.
+
+    A solution spreads over so many paths there that no ball would hold them.
+    """
+    offsets, classes = pieces.offsets, defaultdict(list)
+    for p in chosen:
+        for v in range(pieces.starts[p], pieces.starts[p + 1]):
+            if TWINS <= offsets[v + 1] - offsets[v] + 1 <= 2 * SUPPORT:
+                classes[frozenset([v, *pieces.targets[offsets[v] : offsets[v + 1]]])].append(v)
+    uneven = [twins for twins in classes.values() if len(twins) >= TWINS and len(twins) % 3]
+    return [Row(3, dict.fromkeys(twins, len(twins) % 3), {}) for twins in uneven]
+
+
 def violated(solved: Solved, order: Integers, sizes: tuple[int, ...]) -> list[Row]:
     """New cuts, from balls of each size around the vertices of `order`."""
     support, n = _support(solved), len(solved.prices.weights)
     rows = len(support.b)
-    # A vertex that one path covers is settled, and one that very many share can go with any of them.
+    # A vertex that one path covers is settled. One that very many share needs a large ball.
     squares = sums(support.a.row, np.repeat(support.x, np.diff(support.a.rows_at)) ** 2, rows)[order]
     room = 30 * rows
     harvest = Harvest(
@@ -83,7 +102,7 @@ def violated(solved: Solved, order: Integers, sizes: tuple[int, ...]) -> list[Ro
             tableau=np.zeros((size, (WIDTH + 1) * size + 64), np.uint8),
             weight=np.zeros(size, np.int64),
         )
-        seeds = order[(squares > (0.15 if size < 64 else 0)) & (squares < 0.9)]
+        seeds = order[(squares > (0.15 if size < LARGE else 0)) & (squares < 0.9)]
         compiled(separate)(support, seeds, integers(MODULI), ball, harvest)
 
     cuts, terms = harvest.filled
