@@ -8,10 +8,12 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from benchmarks.measure import ROOT, Run, python, table, tripath
+from benchmarks.measure import ROOT, Run, once, python, table, tripath
 
 Rows = Iterator[list[object]]
-SECTIONS = ("quality", "literal", "exact", "scale", "start-up")
+SECTIONS = ("quality", "peers", "exact", "clusters", "large", "scale", "literal", "start-up")
+SOLVERS = ("tripath", "cp-sat-star", "cp-sat-path", "highs-star", "highs-path")
+LARGE_SHAPES = ("random, 3n edges", "hubs", "K(3, n-3)", "long path", "tiny components")
 READ_EDGELIST = "import networkx, sys; networkx.read_edgelist(sys.argv[1])"
 
 
@@ -34,17 +36,60 @@ def generated(scratch: Path, shape: str, n: int, seed: int = 0, suffix: str = ".
     return file
 
 
-def quality(files: list[Path], seconds: float) -> Rows:
+def gap(answer: Any) -> str:
+    return f"{100 * (answer['paths'] / answer['lower_bound'] - 1):.3f}%"
+
+
+def quality(files: list[Path], baseline: Path | None) -> Rows:
     for file in files:
         approx = tripath("solve", file, "--algorithm", "approx", "--json").answer
         run = tripath("solve", file, "--json")
         best = run.answer
         row = [file.name, best["graph"]["vertices"], approx["paths"], best["paths"], best["lower_bound"]]
-        row.append(f"{run.seconds:.1f}")
-        peers = [peer(name, file, seconds) for name in ("cp-sat", "highs")]
-        for other in peers:
-            row += [other["paths"] or "none", other["bound"] or "none", f"{other['seconds']:.1f}"]
-        yield [*row, f"{run.seconds / min(other['seconds'] for other in peers):.2f}"]
+        row += [gap(best), best["bound"]["cuts"], f"{run.seconds:.1f}"]
+        if baseline:
+            row.append(f"{run.seconds / once([baseline, 'solve', file, '--json']).seconds:.1f}")
+        yield row
+
+
+def peers(files: list[Path], names: list[str], seconds: float) -> Rows:
+    def cell(name: str, file: Path) -> str:
+        if name == "tripath":
+            run = tripath("solve", file, "--time-limit", seconds, "--json")
+            answer = {
+                "paths": run.answer["paths"],
+                "bound": run.answer["lower_bound"],
+                "seconds": run.seconds,
+            }
+        elif (answer := peer(name, file, seconds)) is None:
+            return "too large"
+        paths, bound = (f"{answer[key]:,}" if answer[key] else "none" for key in ("paths", "bound"))
+        return f"{paths}{'' if paths == bound else ' / ' + bound} ({answer['seconds']:.1f})"
+
+    for file in files:
+        yield [file.name, *(cell(name, file) for name in names)]
+
+
+def clusters(scratch: Path) -> Rows:
+    for shape in ("powerlaw_cluster_graph(n, 2, 0.9)", "line graph of a tree"):
+        files = (generated(scratch, shape, 2_000, seed) for seed in range(10))
+        runs = [tripath("solve", file, "--exact", "--json") for file in files]
+        cuts = round(median(run.answer["bound"]["cuts"] for run in runs))
+        proven = f"{sum(run.answer['optimal'] for run in runs)} of {len(runs)}"
+        yield [shape, proven, cuts, f"{max(run.seconds for run in runs):.1f}"]
+
+
+def large(scratch: Path, n: int, baseline: Path | None) -> Rows:
+    for shape in ("clustered", *LARGE_SHAPES):
+        file, certificate = generated(scratch, shape, n), scratch / "certificate.json"
+        commands = [("solve", file, "-o", certificate), ("verify", file, certificate, "--json")]
+        ours = [tripath(*command) for command in commands]
+        answer = ours[1].answer
+        row = [shape, answer["paths"], answer["lower_bound"], gap(answer)]
+        row += [f"{run.cpu_seconds:.1f}" for run in ours]
+        for run, command in zip(ours, commands, strict=True) if baseline else ():
+            row.append(f"{run.cpu_seconds / once([baseline, *command]).cpu_seconds:.2f}")
+        yield row
 
 
 def literal(scratch: Path, seconds: float) -> Rows:
@@ -63,7 +108,7 @@ def exact(files: list[Path], scratch: Path, seconds: float) -> Rows:
         ours, theirs = [], []
         for file in graphs:
             ours.append(tripath("solve", file, "--exact", "--json"))
-            theirs.append(peer("highs", file, seconds)["seconds"])
+            theirs.append(peer("highs-star", file, seconds)["seconds"])
         proven = sum(run.answer["optimal"] for run in ours)
         slowest = max(run.seconds for run in ours)
         ratio = median(run.seconds / other for run, other in zip(ours, theirs, strict=True))
@@ -86,7 +131,7 @@ def scale(scratch: Path, n: int) -> Rows:
             "verify best": tripath("verify", file, certificate),
         }
 
-    for shape in ("random, 3n edges", "hubs", "K(3, n-3)", "long path", "tiny components"):
+    for shape in LARGE_SHAPES:
         tenth, whole = runs(shape, n // 10), runs(shape, n)
         for command, run in whole.items():
             yield [
@@ -110,19 +155,32 @@ def main() -> None:
     parser.add_argument("graphs", type=Path, help="a folder of graph files")
     parser.add_argument("--only", choices=SECTIONS, action="append", help="a table to print (repeatable)")
     parser.add_argument("--seconds", type=float, default=60, help="each peer's time limit")
-    parser.add_argument("--vertices", type=int, default=1_000_000, help="for the table on scale")
+    parser.add_argument("--vertices", type=int, default=1_000_000, help="for the tables large and scale")
+    parser.add_argument("--solver", choices=SOLVERS, action="append", help="a column of peers (repeatable)")
+    parser.add_argument("--graph", action="append", metavar="NAME", help="only this file (repeatable)")
+    parser.add_argument(
+        "--baseline", type=Path, help="the tripath command of another release, to compare times"
+    )
     options = parser.parse_args()
     if not options.graphs.is_dir():
         parser.error(f"{options.graphs} is not a folder")
-    files = graph_files(options.graphs.resolve())
+    files = [f for f in graph_files(options.graphs.resolve()) if f.name in (options.graph or [f.name])]
+    solvers, baseline = options.solver or list(SOLVERS), options.baseline and options.baseline.resolve()
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
-        tripath("solve", generated(scratch, "random, 1.4n edges", 5_000))  # fills numba's cache
-        peer_columns = ["CP-SAT", "bound", "s", "HiGHS", "bound", "s", "our time / faster peer's"]
+        tripath("solve", generated(scratch, "clustered", 5_000))  # fills numba's cache
         tables = {
             "quality": (
-                ["graph", "vertices", "approx", "best", "bound", "s", *peer_columns],
-                quality(files, options.seconds),
+                ["graph", "vertices", "approx", "best", "bound", "gap", "cuts", "s"]
+                + ["time / baseline's"] * bool(baseline),
+                quality(files, baseline),
+            ),
+            "peers": (["graph", *solvers], peers(files, solvers, options.seconds)),
+            "clusters": (["2,000 vertices", "proven", "median cuts", "slowest, s"], clusters(scratch)),
+            "large": (
+                ["shape", "paths", "bound", "gap", "solve, CPU s", "verify, CPU s"]
+                + ["solve / baseline's", "verify / baseline's"] * bool(baseline),
+                large(scratch, options.vertices, baseline),
             ),
             "literal": (
                 ["vertices", "literal scan, s", "ours, s", "ratio"],

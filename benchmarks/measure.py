@@ -19,6 +19,7 @@ class Run:
     seconds: float
     megabytes: float
     output: str
+    cpu_seconds: float = 0.0
 
     @property
     def answer(self) -> Any:
@@ -27,9 +28,7 @@ class Run:
 
 def python(*arguments: object, repeats: int = 1) -> Run:
     """The run of median time."""
-    runs = sorted(
-        (_once([sys.executable, *map(str, arguments)]) for _ in range(repeats)), key=lambda r: r.seconds
-    )
+    runs = sorted((once([sys.executable, *arguments]) for _ in range(repeats)), key=lambda r: r.seconds)
     return runs[repeats // 2]
 
 
@@ -38,7 +37,8 @@ def tripath(*arguments: object, repeats: int = 1) -> Run:
     return python("-m", "tripath", *arguments, repeats=repeats)
 
 
-def _once(command: list[str]) -> Run:
+def once(arguments: Sequence[object]) -> Run:
+    command = list(map(str, arguments))
     # Large data stays out of this process, because a child's peak memory counts its parent's.
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         started = time.perf_counter()
@@ -50,7 +50,8 @@ def _once(command: list[str]) -> Run:
         errors.seek(0)
         if process.returncode not in (0, 3):
             raise SystemExit(f"{command} exited {process.returncode}:\n{errors.read()}{output.read(2000)}")
-        return Run(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output.read())
+        megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        return Run(seconds, megabytes, output.read(), usage.ru_utime + usage.ru_stime)
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,7 +1,8 @@
 """The solvers that we compare with. `python -m benchmarks.peers NAME GRAPH SECONDS` prints one's result.
 
-CP-SAT and HiGHS get the star model: each vertex is a centre or joins an adjacent centre, at most two to
-a centre. Only the solver's own call is timed, and its answer counts once it is checked as a partition.
+CP-SAT and HiGHS each get two models. In the star model each vertex is a centre or joins an adjacent
+centre, at most two to a centre. The path model has a variable for each path, and covers each vertex once.
+Only the solver's own call is timed, and its answer counts once it is checked as a partition.
 """
 
 import json
@@ -11,7 +12,10 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module
+from itertools import accumulate, combinations
+from typing import NamedTuple
 
 from tripath.files import load_graph
 from tripath_certificates.graph import Graph, Partition
@@ -23,69 +27,108 @@ from tripath_verifier.kernel.partition import check_partition
 # Building a model is slow, so a peer returns the call to be timed: its partition and its bound, if any.
 Call = Callable[[], tuple[Partition | None, float | None]]
 CP_SAT_WORKERS = 8  # with fewer, its portfolio lacks the searches that do best here
-GRACE = 30  # seconds past the limit, after which a peer is taken to have no answer
+GRACE = 15  # seconds past the limit, after which a peer is taken to have no answer
+MOST_PATHS = 2_500_000  # in a path model
 
 
-def _arcs(graph: Graph) -> list[tuple[int, int]]:
-    return [(w, v) for w, row in enumerate(graph.adj) for v in row]
+class Row(NamedTuple):
+    """Σ value · variable is at most `most`, or with `equal` exactly that."""
+
+    variables: list[int]
+    values: list[int]
+    most: int
+    equal: bool = False
 
 
-def _stars(graph: Graph, values: Sequence[float]) -> Partition:
-    """The partition in a solution: a value for each centre, then for each arc."""
-    joined: dict[int, list[int]] = {w: [] for w in range(graph.n) if values[w] > 0.5}
-    for (w, v), value in zip(_arcs(graph), values[graph.n :], strict=True):
-        if value > 0.5:
-            joined[w].append(v)
-    return [(*ends[:1], w, *ends[1:]) for w, ends in joined.items()]
+class Model(NamedTuple):
+    """Minimise the sum of the first `counted` of so many binary variables."""
+
+    variables: int
+    counted: int
+    rows: list[Row]
+    partition: Callable[[Sequence[float]], Partition]
 
 
-def cp_sat(graph: Graph, seconds: float) -> Call:
-    cp_model = import_module("ortools.sat.python.cp_model")
-    model = cp_model.CpModel()
-    centre = [model.new_bool_var("") for _ in range(graph.n)]
-    joins = {arc: model.new_bool_var("") for arc in _arcs(graph)}
+def _once(variables: list[int]) -> Row:
+    return Row(variables, [1] * len(variables), 1, equal=True)
+
+
+def star_model(graph: Graph) -> Model:
+    arcs = [(w, v) for w, row in enumerate(graph.adj) for v in row]
+    joins = {arc: number for number, arc in enumerate(arcs, graph.n)}
+    rows = []
     for w, row in enumerate(graph.adj):
-        model.add_exactly_one([centre[w], *(joins[v, w] for v in row)])
-        model.add(sum(joins[w, v] for v in row) <= 2 * centre[w])
-        for v in row:
-            model.add_implication(joins[w, v], centre[w])
-    model.minimize(sum(centre))
-    solver = cp_model.CpSolver()
+        rows.append(_once([w, *(joins[v, w] for v in row)]))
+        rows.append(Row([w, *(joins[w, v] for v in row)], [-2] + [1] * len(row), 0))
+        rows += [Row([w, joins[w, v]], [-1, 1], 0) for v in row]
+
+    def partition(values: Sequence[float]) -> Partition:
+        centres = (w for w in range(graph.n) if values[w] > 0.5)
+        joined = {w: [v for v in graph.adj[w] if values[joins[w, v]] > 0.5] for w in centres}
+        return [(*ends[:1], w, *ends[1:]) for w, ends in joined.items()]
+
+    return Model(graph.n + len(arcs), graph.n, rows, partition)
+
+
+def path_model(graph: Graph) -> Model:
+    if sum(math.comb(len(row), 2) for row in graph.adj) > MOST_PATHS:
+        raise OverflowError
+    paths: list[tuple[int, ...]] = [*((v,) for v in range(graph.n)), *graph.edges()]
+    for w, row in enumerate(graph.adj):  # a triangle only once
+        paths += [(a, w, b) for a, b in combinations(row, 2) if w < a or not graph.has_edge(a, b)]
+    through: list[list[int]] = [[] for _ in range(graph.n)]
+    for number, path in enumerate(paths):
+        for v in path:
+            through[v].append(number)
+
+    def partition(values: Sequence[float]) -> Partition:
+        return [path for path, value in zip(paths, values, strict=True) if value > 0.5]
+
+    return Model(len(paths), len(paths), list(map(_once, through)), partition)
+
+
+def cp_sat(build: Callable[[Graph], Model], graph: Graph, seconds: float) -> Call:
+    cp_model = import_module("ortools.sat.python.cp_model")
+    model, program, solver = build(graph), cp_model.CpModel(), cp_model.CpSolver()
+    x = [program.new_bool_var("") for _ in range(model.variables)]
+    for row in model.rows:
+        total = cp_model.LinearExpr.weighted_sum([x[j] for j in row.variables], row.values)
+        program.add(total == row.most if row.equal else total <= row.most)
+    program.minimize(cp_model.LinearExpr.sum(x[: model.counted]))
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = CP_SAT_WORKERS
 
     def call() -> tuple[Partition | None, float | None]:
-        if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return None, None
-        values = [solver.value(variable) for variable in (*centre, *joins.values())]
-        return _stars(graph, values), solver.best_objective_bound
+        solved = solver.solve(program) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+        partition = model.partition(list(solver.response_proto.solution)) if solved else None
+        return partition, solver.best_objective_bound
 
     return call
 
 
-def highs(graph: Graph, seconds: float) -> Call:
-    from scipy.optimize import Bounds, LinearConstraint, milp
-    from scipy.sparse import coo_array
-
-    n, arcs = graph.n, _arcs(graph)
-    entries = [entry for w in range(n) for entry in ((w, w, 1), (n + w, w, -2))]
-    for column, (w, v) in enumerate(arcs, n):
-        entries += [(v, column, 1), (n + w, column, 1), (n + column, column, 1), (n + column, w, -1)]
-    rows, columns, coefficients = zip(*entries, strict=True)
-    size = n + len(arcs)
-    constraints = LinearConstraint(
-        coo_array((coefficients, (rows, columns))), [1] * n + [-math.inf] * size, [1] * n + [0] * size
+def highs(build: Callable[[Graph], Model], graph: Graph, seconds: float) -> Call:
+    highspy = import_module("highspy")
+    (size, counted, rows, partition), solver = build(graph), highspy.Highs()
+    for option, value in (("output_flag", False), ("time_limit", seconds), ("mip_rel_gap", 0.0)):
+        solver.setOptionValue(option, value)
+    solver.addVars(size, [0] * size, [1] * size)
+    solver.changeColsCost(counted, range(counted), [1] * counted)
+    solver.changeColsIntegrality(size, range(size), [1] * size)
+    *starts, entries = accumulate((len(row.variables) for row in rows), initial=0)
+    solver.addRows(
+        len(rows),
+        [row.most if row.equal else -math.inf for row in rows],
+        [row.most for row in rows],
+        entries,
+        starts,
+        [j for row in rows for j in row.variables],
+        [value for row in rows for value in row.values],
     )
 
     def call() -> tuple[Partition | None, float | None]:
-        found = milp(
-            [1] * n + [0] * len(arcs),
-            constraints=constraints,
-            integrality=[1] * size,
-            bounds=Bounds(0, 1),
-            options={"time_limit": seconds, "mip_rel_gap": 0},
-        )
-        return (None, None) if found.x is None else (_stars(graph, found.x), found.mip_dual_bound)
+        solver.run()
+        found = solver.getSolution()
+        return partition(found.col_value) if found.value_valid else None, solver.getInfo().mip_dual_bound
 
     return call
 
@@ -103,12 +146,22 @@ def queues(graph: Graph, seconds: float) -> Call:
     return lambda: (solve(graph, algorithm="approx", start=start).partition, None)
 
 
-PEERS = {"cp-sat": cp_sat, "highs": highs, "literal-scan": literal_scan, "queues": queues}
+SOLVERS: dict[str, Callable[[Graph, float], Call]] = {
+    "cp-sat-star": partial(cp_sat, star_model),
+    "cp-sat-path": partial(cp_sat, path_model),
+    "highs-star": partial(highs, star_model),
+    "highs-path": partial(highs, path_model),
+}
+PEERS = {**SOLVERS, "literal-scan": literal_scan, "queues": queues}
 
 
 def main(name: str, file: str, limit: str) -> None:
     graph = load_graph(file).graph
-    call = PEERS[name](graph, float(limit))
+    try:
+        call = PEERS[name](graph, float(limit))
+    except OverflowError:
+        print("null")
+        return
     # HiGHS prints from C whatever it is told, and only the result may reach standard output.
     output = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)

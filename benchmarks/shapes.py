@@ -4,6 +4,7 @@ import random
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 Edges = Iterator[tuple[int, int]]
 
@@ -26,6 +27,30 @@ def hubs(n: int, rng: random.Random) -> Edges:
             yield u, v
 
 
+def clustered(n: int, rng: random.Random) -> Edges:
+    """Preferential attachment with two edges a vertex, which close a triangle nine times in ten."""
+    edges = [(0, 1)]
+    for v in range(2, n):
+        a, b = rng.choice(edges)
+        if rng.random() >= 0.9:
+            b = rng.choice(rng.choice(edges))
+        edges += [(u, v) for u in sorted({a, b})]
+    return iter(edges)
+
+
+def holme_kim(n: int, rng: random.Random) -> Edges:
+    import networkx as nx
+
+    yield from nx.powerlaw_cluster_graph(n, 2, 0.9, seed=rng).edges
+
+
+def line_graph_of_a_tree(n: int, rng: random.Random) -> Edges:
+    import networkx as nx
+
+    line: nx.Graph[Any] = nx.line_graph(nx.random_labeled_tree(n + 1, seed=rng))
+    return iter(nx.convert_node_labels_to_integers(line).edges)
+
+
 def tiny_components(n: int, rng: random.Random) -> Edges:
     """Random trees of eight vertices, each with up to two more edges."""
     for first in range(0, n - 7, 8):
@@ -42,6 +67,9 @@ SHAPES = {
     "random, 3n edges": lambda n, rng: _uniform(n, 3 * n, rng),
     "random, 1.4n edges": lambda n, rng: _uniform(n, 7 * n // 5, rng),
     "hubs": hubs,
+    "clustered": clustered,
+    "powerlaw_cluster_graph(n, 2, 0.9)": holme_kim,
+    "line graph of a tree": line_graph_of_a_tree,
     "K(3, n-3)": lambda n, rng: ((u, v) for v in range(3, n) for u in range(3)),
     "K(6, n-6)": lambda n, rng: ((u, v) for v in range(6, n) for u in range(6)),
     "long path": long_path,
