@@ -74,8 +74,8 @@ class TestInOneProcess:
         said = {finding["witness"]["name"]: finding["message"] for finding in answer["findings"]}
         assert list(said) == ["empty", "link", "lone", "pipe", "stray", "twice", "unread", "loose"]
         assert column(answer, "verdict").count("error") == 7 == len(answer["instances"]) - 2
-        assert said["lone"] == "lone: answers: has no partition named lone"
-        assert said["stray"] == "stray: graphs: has no graph named stray"
+        assert said["lone"] == "lone: no partition of this name is in answers"
+        assert said["stray"] == "stray: no graph of this name is in graphs"
         assert said["twice"].endswith("twice.gr, twice.txt")
         assert said["pipe"].endswith("is not a regular file")
 

@@ -9,10 +9,12 @@ from pathlib import Path
 
 import pytest
 
+from tests.sweep.conftest import Inline
 from tests.sweep.helpers import connected, lines_of, needs_geng
-from tripath.jobs.sweep import geng, sources
+from tripath.jobs.sweep import geng, run, sources
 from tripath.jobs.sweep.plan import Plan
 from tripath.jobs.sweep.sources import Cuts
+from tripath.jobs.sweep.tally import Tally
 
 
 def cycle_types(n, longest):
@@ -62,6 +64,15 @@ def test_geng_agrees_with_the_atlas(tripath, inline, monkeypatch):
     monkeypatch.setattr(sources, "ATLAS_ORDER", 5)
     code, result = tripath("sweep", "--order", 6)
     assert (code, result["graphs"]) == (0, 112)
+
+
+def test_without_geng_here_a_cluster_generates_the_graphs(refusal, monkeypatch):
+    asked = []
+    monkeypatch.setenv("PATH", os.getcwd())
+    monkeypatch.setattr(run, "Cluster", lambda *_: Inline(1))
+    monkeypatch.setattr(run, "check_shard", lambda plan, shard: asked.append(shard) or Tally())
+    assert "the generator gave 0" in refusal("--order", 8, "--scheduler", "unused")
+    assert asked == [sources.Residue(8, residue, 26) for residue in range(26)]
 
 
 def test_a_missing_geng_is_explained(refusal, monkeypatch):

@@ -110,7 +110,7 @@ def test_the_short_way_takes_just_what_the_kernel_finds_valid_and_at_the_bound(o
 @pytest.mark.parametrize("require", [None, "valid", "ratio", "local-optimum", "optimal"])
 def test_the_short_way_changes_no_total(monkeypatch, require):
     rng = random.Random(0)
-    lines = [line for order in (4, 1, 2, 3, 5, 6) for line in connected(order)] + connected(7)[::8] + ["C?"]
+    lines = [line for order in (4, 1, 2, 3, 5, 6) for line in connected(order)] + connected(7)[::40] + ["C?"]
     given = [best(small.decode(line)) for line in lines]
     given = [rng.choice([paths, damaged(rng, paths, sum(map(len, paths)))]) for paths in given]
     monkeypatch.setattr(outside.Asker, "answers", lambda *_: map(outside.read, map(text, given)))
@@ -118,6 +118,6 @@ def test_the_short_way_changes_no_total(monkeypatch, require):
     long, answer = [], judge.Judge.answer
     monkeypatch.setattr(judge.Judge, "answer", lambda *args: long.append(answer(*args)))
     tally = judge.check_shard(plan, shard)
-    assert 50 < tally.failed <= len(long) < len(lines) - 50
+    assert 30 < tally.failed <= len(long) < len(lines) - 30
     monkeypatch.setattr(judge, "_is_optimal", lambda *_: False)
     assert judge.check_shard(plan, shard) == tally

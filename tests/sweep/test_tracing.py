@@ -109,9 +109,9 @@ class TestRealProcesses:
 
     def test_a_looping_solver_is_started_once_a_shard_and_shards_grow(self, tripath):
         solver = shell("echo >>starts; sed s/.*/[[0,1]]/")
-        words = ("--input", stream(["A_"] * 80_000), "--solver", solver, "--no-replay")
-        assert tripath("sweep", *words)[1]["graphs"] == 80_000 > sources.LONGEST
-        assert len(Path("starts").read_text()) == 7
+        words = ("--input", stream(["A_"] * 90_000), "--solver", solver, "--no-replay")
+        assert tripath("sweep", *words)[1]["graphs"] == 90_000 > sources.LONGEST
+        assert len(Path("starts").read_text()) == 6
 
     def test_one_that_does_not_loop_keeps_short_shards(self, tripath):
         tripath("sweep", "--input", stream(["A_"] * 100), "--solver", "echo [[0,1]]", "--state", "state")

@@ -41,10 +41,10 @@ def only(name: str, role: str, folder: str, listed: Mapping[str, list[str]]) -> 
     """The one file of that name."""
     paths = listed.get(name, [])
     if not paths:
-        raise InputError(f"{folder}: has no {role} named {name}")
+        raise InputError(f"no {role} of this name is in {folder}")
     if len(paths) > 1:
         files = ", ".join(map(os.path.basename, paths))
-        raise InputError(f"{folder}: has several {role}s named {name} up to the first dot: {files}")
+        raise InputError(f"several {role}s in {folder} have this name up to the first dot: {files}")
     if os.path.exists(paths[0]) and not os.path.isfile(paths[0]):  # a pipe would keep us waiting
         raise InputError(f"{paths[0]}: is not a regular file")
     return paths[0]

@@ -35,22 +35,23 @@ def audit_folders(
     given = {"graph": folders.graph, "partition": folders.partition, "reference": folders.reference}
     sources = {role: (folder, listing(folder, note)) for role, folder in given.items() if folder is not None}
     names = sorted({*sources["graph"][1], *sources["partition"][1]}, key=natural)
-    inputs = [path for _, listed in sources.values() for paths in listed.values() for path in paths]
+    read = [path for _, listed in sources.values() for paths in listed.values() for path in paths]
+    inputs = {_identity(path): path for path in (*read, *also_read) if path is not None}
     if os.path.samefile(folders.graph, folders.partition):
         raise UsageError("the graphs and the partitions need a folder each")
     if not names:
         raise InputError(f"{folders.graph} and {folders.partition} hold no file, so nothing was checked")
     if table is not None:
-        ensure_writable(table, [*inputs, *also_read])
+        ensure_writable(table, [inputs.get(_identity(table))])
     _prepare([folders.output, folders.fix], [folder for folder, _ in sources.values()])
 
     def files_of(name: str) -> Files:
-        read = {role: only(name, role, *source) for role, source in sources.items()}
+        paired = {role: only(name, role, *source) for role, source in sources.items()}
         output = folders.output and os.path.join(folders.output, f"{name}.json")
         fix = folders.fix and os.path.join(folders.fix, f"{name}.txt")
         for written in filter(None, (output, fix)):
-            ensure_writable(written, [*inputs, *also_read] if os.path.lexists(written) else ())
-        return Files(**read, output=output, fix=fix)
+            ensure_writable(written, [inputs.get(_identity(written))])
+        return Files(**paired, output=output, fix=fix)
 
     done: dict[str, dict[str, Any]] = {}
     try:
@@ -76,6 +77,15 @@ def audit_folders(
     if table is not None:
         write_atomically(table, as_csv(map(Row.of, instances)))
     return _result(instances)
+
+
+def _identity(path: str) -> object:
+    """The same for all names of one file, so that an output need not be compared with each input."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return path
+    return status.st_dev, status.st_ino
 
 
 def _prepare(outputs: Sequence[str | None], inputs: Sequence[str]) -> None:

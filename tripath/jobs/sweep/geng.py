@@ -16,9 +16,12 @@ CONNECTED = dict(
 )
 
 
+def installed() -> str | None:
+    return shutil.which("geng") or shutil.which("nauty-geng")
+
+
 def find() -> str:
-    program = shutil.which("geng") or shutil.which("nauty-geng")
-    if program is None:
+    if (program := installed()) is None:
         raise InputError(
             "orders above 7 need nauty's geng, and neither geng nor nauty-geng is on the PATH; "
             "install nauty (apt install nauty, brew install nauty), or give the graphs with --input"

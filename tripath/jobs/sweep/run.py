@@ -56,6 +56,8 @@ def sweep(
         if store is not None:
             stack.enter_context(store.locked())
             done = store.load()
+        if scheduler is not None and not done.shards and not geng.installed():
+            done.cuts.classes = True  # which the cluster's workers generate
         shards = source.shards(plan, done.cuts)
         watch = _Watch(plan, store, done, note)
         if store is not None:
@@ -83,7 +85,8 @@ def sweep(
                 if store is not None:
                     store.save(replace(done, program=watch.fingerprint()))
                 progress(tally)
-            _ask_again(executor, plan, tally, note)
+            else:
+                _ask_again(executor, plan, tally, note)
         except KeyboardInterrupt:
             interrupted = True
         except WorkerDied as error:

@@ -22,7 +22,7 @@ ONE_GENG_ORDER = 10  # up to here one geng takes seconds, and its output is cut 
 LARGEST_PAIRS = 21  # each further vertex triples the work
 SHARD_STEP = 32
 SHARD_BYTES = 2**20
-LONGEST = 50_000  # graphs for one start of a solver
+LONGEST = 2**16  # graphs for one start of a solver
 
 
 @dataclass
@@ -38,7 +38,7 @@ class Cuts:
         while True:
             yield size
             if self.long:
-                size = min(max(4 * size, 8 * SHARD_STEP), LONGEST)
+                size = min(8 * size, LONGEST)
             else:
                 size = min(size + SHARD_STEP, SHARD_STEP * (4 if _is_slow(plan) else 64))
 
