@@ -11,7 +11,7 @@ from tests.export.literal_vipr import check
 from tests.export.making import exported, needs, printed, text_of, written
 from tripath.jobs.common.effort import Effort
 from tripath.jobs.export import branching, cutting, pieces
-from tripath_certificates.certificate import Bound, Certificate, Cut, GraphId, Refutation
+from tripath_certificates.certificate import Bound, Certificate, Cut, GraphId, Refutation, Weights
 from tripath_certificates.codec import dumps
 from tripath_certificates.graph import Graph
 from tripath_verifier import exact
@@ -22,7 +22,6 @@ MILL = nx.windmill_graph(4, 5)  # it needs 7 paths, and weights show 6
 @pytest.fixture
 def no_cuts(monkeypatch):
     monkeypatch.setattr(cutting, "solvers_cuts", lambda *_: Bound(0))
-    monkeypatch.setattr(cutting, "twin_cuts", lambda _: [])
 
 
 def refuted(G):
@@ -40,8 +39,7 @@ def test_by_cuts():
     assert (result.verdict, verified.range, verified.rules) == ("accepted", (18, 18), {"lin", "rnd"})
 
 
-def test_large_cliques_of_twins_need_no_branching(monkeypatch):
-    monkeypatch.setattr(cutting, "solvers_cuts", lambda *_: Bound(0))
+def test_large_cliques_of_twins_need_no_branching():
     G = nx.windmill_graph(4, 8)
     _, verified = exported(G, refuted(G))
     assert (verified.range, "uns" in verified.rules) == ((11, 11), False)
@@ -73,12 +71,13 @@ def clusters(rng):
 def few_cuts(rng, graph):
     """Too few to close a gap, and some made from others."""
     cuts = [Cut(3, 0, tuple(rng.sample(graph.names[1:6], 4)))] if graph.n > 5 else []
-    return cuts + [Cut(2, 0, tuple(rng.sample(graph.names, 3)), (0,)) for _ in cuts]
+    cuts += [Cut(2, 0, tuple(rng.sample(graph.names, 3)), (0,)) for _ in cuts]
+    return Bound(0, Weights(1, (0,) * graph.n), cuts=tuple(cuts))
 
 
-def test_branching_under_a_separator_reaches_the_optimum_and_no_further(no_cuts, monkeypatch):
+def test_branching_under_a_separator_reaches_the_optimum_and_no_further(monkeypatch):
     rng, branched = random.Random(0), 0
-    monkeypatch.setattr(cutting, "twin_cuts", lambda graph: few_cuts(rng, graph))
+    monkeypatch.setattr(cutting, "solvers_cuts", lambda graph, *_: few_cuts(rng, graph))
     for _ in range(8):
         graph = clusters(rng)
         rest = graph.detached([graph.n - 1])

@@ -107,10 +107,9 @@ def _derived(graph: Graph, known: int, wanted: int, effort: Effort) -> Piece:
     (piece,) = plan_of(graph, set(), bound).pieces
     if piece.paths >= wanted or effort.spent():
         return replace(piece, paths=min(piece.paths, wanted))
-    cuts = [*bound.cuts, *cutting.twin_cuts(graph)]
-    brancher = branching.Brancher(graph, cuts, effort)
+    brancher = branching.Brancher(graph, bound.cuts, effort)
     for paths in range(max(known, piece.paths) + 1, wanted + 1):
         if (tree := brancher.prove(paths)) is None:
             break
-        piece = Piece(piece.vertices, paths, tree, dict(enumerate(cuts)))
+        piece = Piece(piece.vertices, paths, tree, dict(enumerate(bound.cuts)))
     return piece
