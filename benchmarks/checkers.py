@@ -1,7 +1,8 @@
 """Have viprchk and drat-trim judge exported proofs, and print the table of docs/export.md.
 
 Each stored certificate is exported, and so is the one that `solve` writes for each graph of a folder.
-The exit code is 1 if a checker refuses a proof, or accepts one whose bound was raised.
+The exit code is 1 if a checker refuses a proof, or accepts one whose bound was raised, or if
+examples/check_vipr_model.py reads another graph from a file than tripath did.
 """
 
 import argparse
@@ -16,6 +17,7 @@ from pathlib import Path
 from benchmarks.__main__ import graph_files
 from benchmarks.measure import ROOT, Run, table, tripath
 
+MODEL_SCRIPT = ROOT / "examples" / "check_vipr_model.py"
 HEADER = ["graph", "range", "variables", "file, MB", "export, s", "MB", "viprchk, s", "MB", "refutations"]
 
 
@@ -68,6 +70,8 @@ def judge(graph: Path, certificate: Path, scratch: Path) -> list[object]:
     theirs = run("viprchk", proof)
     if f"Successfully verified optimal value range [{lower}, {upper}]" not in theirs.output:
         sys.exit(f"{graph.name}: viprchk refuses the proof")
+    if "is that of the graph" not in run(sys.executable, MODEL_SCRIPT, graph, proof).output:
+        sys.exit(f"{graph.name}: {MODEL_SCRIPT.name} does not confirm the model")
     raise_bound(proof, forged, lower, upper)
     if "Failed to derive constraint bound" not in run("viprchk", forged).output:
         sys.exit(f"{graph.name}: viprchk does not refuse the raised bound")

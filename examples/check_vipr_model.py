@@ -1,30 +1,73 @@
 """Holds the model in an exported VIPR file against a graph, without tripath. viprchk checks the rest.
 
-Usage: python check_vipr_model.py EDGE_LIST FILE.vipr
+Usage: python check_vipr_model.py GRAPH FILE.vipr
 """
 
+import csv
 import json
+import re
 import sys
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 
 
+def read(file):
+    """The plainest reading of each format, by the file's ending. For any other, put your own reader here."""
+    kind, text = file.suffix.lower(), file.read_text(encoding="utf-8-sig")
+    if kind in (".gml", ".graphml"):
+        if kind == ".gml":  # networkx refuses a repeated edge, except in a multigraph
+            G = nx.parse_gml(re.sub(r"\bgraph\s*\[", "graph [ multigraph 1 ", text, count=1), label="id")
+        else:
+            G = nx.parse_graphml(text)
+        labels = nx.get_node_attributes(G, "label")
+        return nx.relabel_nodes(G, labels if len(set(labels.values())) == len(G) else {})
+    if kind == ".json":
+        data = json.loads(text)
+        return nx.node_link_graph(data, edges="links" if "links" in data else "edges")
+    if kind in (".g6", ".s6"):  # the first graph
+        return (nx.from_graph6_bytes if kind == ".g6" else nx.from_sparse6_bytes)(text.split()[0].encode())
+    if kind == ".csv":  # with a header
+        return nx.Graph([row[:2] for row in csv.reader(text.splitlines(keepends=True)) if row][1:])
+    rows = [line.split() for line in text.splitlines() if not line.startswith(("#", "%"))]
+    if kind in (".graph", ".metis"):  # perhaps with weights on the edges
+        (n, _, *flags), *rows = rows
+        step = 2 if flags and int(flags[0]) == 1 else 1
+        edges = [(str(v), w) for v, row in enumerate(rows, 1) for w in row[::step]]
+    elif kind in (".col", ".clq", ".gr"):
+        (_, _, n, _), *rows = [row for row in rows if row and row[0] != "c"]
+        edges = [row[-2:] for row in rows]
+    else:
+        edges = [row[:2] for row in rows if row]
+        n = edges.pop(0)[0] if kind == ".mtx" else 0
+    G = nx.Graph(edges)
+    G.add_nodes_from(map(str, range(1, int(n) + 1)))
+    return G
+
+
 def fault(G, lines):
-    """How the file's model differs from the path model of G, whose nodes are text. None if it does not."""
-    lines, spelled = iter(lines), {}
-    while (line := next(lines)).startswith("%"):
-        if line.startswith("% vertex "):
-            _, _, number, text = line.rstrip("\n").split(" ", 3)
+    """How the file's model differs from the path model of G. None if it does not.
+
+    The lines are bytes, which split into lines and words just where viprchk splits them. Text does not.
+    """
+    G, lines, spelled = nx.relabel_nodes(nx.Graph(G), str), iter(lines), {}
+    while (line := next(lines, b"")).startswith(b"%"):
+        if line.startswith(b"% vertex "):
+            _, _, number, text = line.decode().rstrip("\r\n").split(" ", 3)
             spelled[number] = spelled.get(number, "") + text
+    if line.split() != [b"VER", b"1.0"]:
+        return "the file is not in VIPR 1.0"
     names = {number: json.loads(text) for number, text in spelled.items()}
-    if sorted(names.values()) != sorted(G):
-        return "the vertices differ"
+    if odd := set(G) ^ set(names.values()):
+        return f"the vertices differ: {min(odd)!r} is only in the {'graph' if min(odd) in G else 'model'}"
+    if len(names) != len(G):
+        return "a vertex has two numbers"
 
     paths = {frozenset([v]) for v in G} | set(map(frozenset, G.edges))
     paths |= {frozenset([a, w, b]) for w in G for a, b in combinations(G[w], 2)}
     size = len(paths)
-    words = (word for each in lines for word in each.split())
+    words = (word.decode() for each in lines for word in each.split())
 
     def comes(*expected):
         return all(next(words, None) == str(word) for word in expected)
@@ -32,9 +75,9 @@ def fault(G, lines):
     def sum_of(variables):
         return comes(len(variables)) and all(comes(j, 1) for j in variables)
 
-    if line.split() != ["VER", "1.0"] or not comes("VAR", size):
-        return "the number of variables differs"
-    sets = [frozenset(names[number] for number in next(words).split("_")[1:]) for _ in paths]
+    if not comes("VAR", size):
+        return f"the edges differ: the graph has {size} paths, and the model another number"
+    sets = [frozenset(names.get(number) for number in next(words, "").split("_")[1:]) for _ in paths]
     if set(sets) != paths:
         return "the variables are not the paths"
     if not (comes("INT", size, *range(size), "OBJ", "min") and sum_of(range(size))):
@@ -54,7 +97,9 @@ def fault(G, lines):
 
 
 if __name__ == "__main__":
-    with open(sys.argv[2], encoding="ascii") as file:
-        if found := fault(nx.read_edgelist(sys.argv[1], data=False), file):
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    with open(sys.argv[2], "rb") as file:
+        if found := fault(read(Path(sys.argv[1])), file):
             sys.exit(found)
     print("the model is that of the graph")

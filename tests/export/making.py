@@ -1,5 +1,6 @@
 """Graphs, certificates and outside tools for the tests of export."""
 
+import io
 import json
 import runpy
 import shutil
@@ -32,7 +33,11 @@ AWKWARD = [
     "\ud800",
     "long " * 400,
 ]
-model_fault = runpy.run_path(str(ROOT / "examples" / "check_vipr_model.py"))["fault"]
+SCRIPT = runpy.run_path(str(ROOT / "examples" / "check_vipr_model.py"))
+
+
+def model_fault(G, text):
+    return SCRIPT["fault"](G, io.BytesIO(text.encode()))
 
 
 def stored(name):
@@ -73,7 +78,7 @@ def exported(G, certificate, **options):
     result = tripath.export(G, certificate, to="vipr", output="p.vipr", **options)
     text = text_of("p.vipr")
     verified = check(text)
-    assert model_fault(nx.relabel_nodes(G, str), text.splitlines()) is None
+    assert model_fault(G, text) is None
     answer = result.to_dict()
     assert verified.range == (answer["lower_bound"], answer["upper_bound"])
     assert answer["model"] == {"variables": len(verified.names), "constraints": len(verified.constraints)}

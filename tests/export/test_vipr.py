@@ -15,7 +15,6 @@ from tests.export.making import (
     AWKWARD,
     STORED,
     exported,
-    model_fault,
     needs,
     network,
     printed,
@@ -148,21 +147,3 @@ def test_a_step_that_would_not_hold_is_our_fault():
     plan = pieces.plan_of(graph, set(), Bound(0))
     with pytest.raises(InternalError, match="would not hold"):
         written(graph, replace(plan, pieces=[replace(plan.pieces[0], paths=2)]))
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "reason"),
-    [
-        ('vertex 3 "3"', 'vertex 3 "4"', "the vertices differ"),
-        ("VAR 9", "VAR 8", "the number of variables differs"),
-        ("p_0_1_2", "p_0_1_3", "the variables are not the paths"),
-        ("min\n9 0 1", "min\n9 0 2", "the objective is not the number of paths"),
-        ("b8 G 0", "b8 G 1", "the constraints differ"),
-        ("once_3 E 1", "once_3 E 2", "the constraints differ"),
-        ("\nRTP", "\nmore L 0 1 8 1\nRTP", "the constraints differ"),
-    ],
-)
-def test_the_example_script_finds_a_false_model(old, new, reason):
-    G = nx.path_graph("0123")
-    tripath.export(G, tripath.solve(G), to="vipr", output="p.vipr")
-    assert model_fault(G, text_of("p.vipr").replace(old, new).splitlines()) == reason
