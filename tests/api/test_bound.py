@@ -60,6 +60,11 @@ def test_more_effort_goes_on_with_cuts_until_the_gap_is_closed(monkeypatch, effo
     assert (result.optimal, result.bound.cuts > 0, result.bound.refutations) == (True, True, 0)
 
 
+def test_a_search_that_has_nothing_left_to_try_does_not_sit_out_the_time_limit():
+    result = tripath.solve(paws(2), exact=True, time_limit=10**6, conflicts=0, certificate_version=1).result
+    assert (result.verdict, result.lower_bound) == ("undecided", 3)
+
+
 @pytest.mark.parametrize("options", [{}, {"algorithm": "approx", "exact": True}])
 def test_cuts_past_the_checkers_limit_are_left_out(monkeypatch, options):
     monkeypatch.setenv("TRIPATH_MAX_CUT_STEPS", "10")

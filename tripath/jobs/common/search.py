@@ -17,6 +17,7 @@ from tripath_verifier.kernel.bounds import component_bounds
 CHEAP_STEPS = 2_000  # formulas and slices of conflicts, in all, for the gaps that nobody asked to close
 SHARE = 0.9  # of a time limit, for the default rounds. The rest is kept for refutations
 GROWTH = 4  # of the effort, from one attempt on the last gaps to the next
+ENDLESS = 10**12  # conflicts; within a time limit, the attempts get this far only if they have nothing to do
 CONFLICTS_A_ROUND = 500  # a round of the solver that gains nothing is charged as so many conflicts
 
 # Whether to go on past the default effort, given the paths and the bound so far.
@@ -89,11 +90,12 @@ class _Schedule:
     def run(self, search: Search) -> None:
         self._by_default(search)
         conflicts: float = exact.CHEAP_CONFLICTS
+        most = self._conflicts if self._effort.time_limit is None else ENDLESS
         last = False
         while not last and self._goes_on(search):
             conflicts *= GROWTH
-            last = self._effort.time_limit is None and conflicts >= self._conflicts
-            self._attempt(search, self._conflicts if last else conflicts, last)
+            last = conflicts >= most
+            self._attempt(search, min(conflicts, most), last)
 
     def _by_default(self, search: Search) -> None:
         cuts = self._cuts and not self._small
@@ -144,9 +146,9 @@ class _Schedule:
     def _refute(
         self, search: Search, conflicts: float, largest: float, stop: Callable[[], bool] = lambda: False
     ) -> None:
+        self._effort.show("closing small gaps")
         closer = exact.Closer(min(conflicts, self._conflicts), lambda: stop() or self._effort.spent())
         for piece in search.open_pieces():
             if len(search.components[piece]) <= largest:
-                self._effort.show("closing small gaps")
                 search.learn(piece, *closer.close(*search.question(piece)))
         self.notes += [note for note in closer.notes if note not in self.notes]
