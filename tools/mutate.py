@@ -32,7 +32,7 @@ EQUIVALENT = Path(__file__).with_name("equivalent_mutants.txt")
 GROUPS = [
     (
         "certificates/tripath_certificates/{}.py",
-        "codec graph reading strict_json",
+        "codec graph reading strict_graph strict_json",
         "tests/certificates/test_{}.py tests/certificates/test_frozen.py",
     ),
     (

@@ -24,6 +24,14 @@ _NOT_STRUCTURE = bytes(set(range(256)).difference(b'"[]{}'))
 _STEP = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
 
 
+def decode(data: bytes | bytearray, source: str, advice: str = "") -> str:
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{source}, line {line}: this is not UTF-8 text, or is compressed{advice}") from None
+
+
 def parse(text: str, source: str) -> Any:
     """The value of `text`, or an InputError that names `source`, the place and the cause."""
     digits = limit("integer-digits")

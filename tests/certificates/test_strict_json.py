@@ -4,7 +4,7 @@ import random
 import pytest
 
 from tripath_certificates.errors import InputError
-from tripath_certificates.strict_json import parse
+from tripath_certificates.strict_json import decode, parse
 
 TOO_DEEP = "past the limit on nesting (64); TRIPATH_MAX_NESTING raises it"
 TOO_LONG = "past the limit on integer-digits (40); TRIPATH_MAX_INTEGER_DIGITS raises it"
@@ -70,6 +70,15 @@ def test_plain_json_is_read_as_usual(text):
 )
 def test_a_refusal_gives_the_place_and_the_cause(text, message):
     assert refusal(text) == f"f.json, {message}"
+
+
+def test_only_utf_8_is_decoded():
+    assert decode("\ufeffé".encode(), "c") == "é"
+    with pytest.raises(InputError) as refusal:
+        decode(b"\n[\n\xe9\n", "c")
+    assert str(refusal.value) == "c, line 3: this is not UTF-8 text, or is compressed"
+    with pytest.raises(InputError, match=r"^c, line 1: .* compressed; unpack it$"):
+        decode(b"\xff", "c", "; unpack it")
 
 
 def test_the_limits_can_be_changed(monkeypatch):
