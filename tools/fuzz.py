@@ -19,8 +19,8 @@ import atheris
 
 with atheris.instrument_imports(include=["tripath", "tripath_certificates"]):
     from tripath import files
-    from tripath.files.formats import dimacs, gml, graphml, konect, matrix_market, pajek  # noqa: F401
-    from tripath.files.tables import edge_list  # noqa: F401
+    from tripath.files.formats import dimacs, gexf, gml, graphml, konect, matrix_market, pajek  # noqa: F401
+    from tripath.files.tables import reading  # noqa: F401
     from tripath_certificates import codec
     from tripath_certificates.errors import InputError
     from tripath_certificates.graph import Graph

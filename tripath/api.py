@@ -7,6 +7,7 @@ import math
 import operator
 import os
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, get_args, overload
@@ -15,18 +16,19 @@ from tripath import files
 from tripath.collector import collector_paused
 from tripath.jobs.common.arguments import file_name, whole
 from tripath.jobs.common.effort import Effort
+from tripath.jobs.common.reading import Read
 from tripath.jobs.common.reference import Replaying
 from tripath.jobs.common.schemes import choose
 from tripath.jobs.common.verdicts import usable_paths
 from tripath.jobs.folders.pairing import Files
-from tripath.nodes import Nodes
+from tripath.nodes import Nodes, text_of
 from tripath.output import FileName, write_atomically
 from tripath.results import Bar, GraphResult, Result
 from tripath.wording import quality, safe
 from tripath_certificates import certificate as sections
 from tripath_certificates import codec
 from tripath_certificates.errors import InputError
-from tripath_certificates.graph import NamedPath
+from tripath_certificates.graph import Graph, NamedPath
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -104,6 +106,8 @@ def read_graph(
     header: bool | None = None,
     delimiter: str | None = None,
     columns: str | Sequence[str | int] | None = None,
+    names: str | None = None,
+    strict: bool = False,
 ) -> networkx.Graph[str]:
     """Read a graph from a file.
 
@@ -115,6 +119,8 @@ def read_graph(
         header: Whether a table of edges starts with a header.
         delimiter: What separates the columns of a table.
         columns: The two columns that hold an edge's ends, as "A,B" or as a pair.
+        names: The node attribute that holds the names, in GraphML, GML, GEXF, DOT and JSON.
+        strict: Guess nothing: read only pairs of names, DIMACS, PACE or node-link JSON.
 
     Returns:
         The graph that the commands would read, with its names as text. What was dropped, such as loops
@@ -126,8 +132,6 @@ def read_graph(
         >>> G.number_of_nodes(), G.number_of_edges()
         (34, 78)
     """
-    import networkx
-
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"read_graph takes the name of a file, not {type(path).__name__}")
     loaded = files.load_graph(
@@ -138,14 +142,12 @@ def read_graph(
         header=header,
         delimiter=delimiter,
         columns=columns,
+        names=names,
+        strict=strict,
     )
     for note in loaded.notes:
         _warn(note)
-    network: networkx.Graph[str] = networkx.Graph()
-    names = loaded.graph.names
-    network.add_nodes_from(names)
-    network.add_edges_from((names[u], names[v]) for u, v in loaded.graph.edges())
-    return network
+    return _network(loaded.graph)
 
 
 @collector_paused()
@@ -161,6 +163,7 @@ def solve(
     replay: bool | None = None,
     reference: AnyPartition | None = None,
     certificate_version: int | None = None,
+    partition_format: files.Form | None = None,
 ) -> Certificate:
     """Cover a graph with few paths of at most three nodes, and prove how good the answer is.
 
@@ -177,6 +180,7 @@ def solve(
             vertices.
         reference: A partition to replay against, in place of an optimal one.
         certificate_version: 1 keeps to the first certificate format, whose bound may be weaker.
+        partition_format: The form of `start`: "paths" (the default), "sets", "labels" or "edges".
 
     Returns:
         A certificate that the checker has accepted. Its partition is a local optimum, so it is within 4/3
@@ -192,7 +196,8 @@ def solve(
 
     _choice("algorithm", algorithm, get_args(job.Algorithm))
     nodes = Nodes(G)
-    paths = None if start is None else usable_paths(nodes.graph, _named(nodes, start, "start"), "start")
+    named = None if start is None else _named(nodes, start, "start", partition_format)
+    paths = None if named is None else usable_paths(nodes.graph, named, "start")
     result = job.solve(
         nodes.graph,
         algorithm=algorithm,
@@ -245,7 +250,7 @@ def verify(
     from tripath.jobs import verify as job
 
     _choice("require", require, (None, *get_args(Bar)))
-    nodes = Nodes(G)
+    nodes = _nodes(G, certificate)
     result = job.verify(
         nodes.graph,
         _sections(certificate),
@@ -277,6 +282,7 @@ def audit(
     certificate_version: int | None = None,
     table: FileName | None = None,
     jobs: int | None = None,
+    partition_format: files.Form | None = None,
 ) -> Result:
     """Judge a partition from any program. It needs no certificate.
 
@@ -299,6 +305,7 @@ def audit(
         certificate_version: 1 keeps to the first certificate format, whose bound may be weaker.
         table: With two folders, a CSV file that gets a row for each instance.
         jobs: With two folders, the number of processes. By default one a core.
+        partition_format: The form of the partition: "paths" (the default), "sets", "labels" or "edges".
 
     Returns:
         A result that is true only if the checker confirms that the partition meets the bar. It has
@@ -324,10 +331,10 @@ def audit(
         return _audit_folders(**options)
     if table is not None or jobs is not None:
         raise InputError("table and jobs are for two folders, one of graphs and one of partitions")
-    nodes = Nodes(G)
+    nodes = _nodes(G, partition)
     result = job.audit(
         nodes.graph,
-        _named(nodes, partition, "the partition"),
+        _named(nodes, partition, "the partition", partition_format),
         require=require,
         replaying=_replaying(nodes, replay, reference),
         effort=_effort(seed, time_limit, conflicts, certificate_version),
@@ -347,6 +354,7 @@ def replay(
     conflicts: int | None = None,
     scheme: AnyScheme = None,
     ratio: AnyRatio = None,
+    partition_format: files.Form | None = None,
 ) -> GraphResult:
     """Run the proof of the ratio, the token argument, on one partition.
 
@@ -360,6 +368,7 @@ def replay(
             the file. By default the paper's, "four-thirds".
         ratio: A ratio to claim in place of the scheme's, such as "13/9".
         without: Names of operations to leave out of the scheme.
+        partition_format: The form of the partition: "paths" (the default), "sets", "labels" or "edges".
 
     Returns:
         A result that is true only if the partition is a local optimum and each step of the proof holds,
@@ -374,10 +383,10 @@ def replay(
     """
     from tripath.jobs import replay as job
 
-    nodes = Nodes(G)
+    nodes = _nodes(G, partition)
     result = job.replay(
         nodes.graph,
-        _named(nodes, partition, "the partition"),
+        _named(nodes, partition, "the partition", partition_format),
         replaying=_replaying(nodes, True, reference),
         scheme=choose(scheme, ratio, without),
         effort=_effort(0, time_limit, conflicts),
@@ -422,7 +431,7 @@ def export(
     inputs = [certificate] if isinstance(certificate, str | os.PathLike) else []
     name = file_name("output", output) or ""
     job.prepare(to, certificate is not None, require, name, inputs)
-    graph = Nodes(G).graph
+    graph = _nodes(G, certificate).graph
     if certificate is None:
         return job.export_program(graph, name)
     claims = _sections(certificate)
@@ -594,7 +603,30 @@ def _audit_folders(
 
 
 def _audit_files(options: dict[str, Any], given: Files) -> Result:
-    return audit(read_graph(given.graph), given.partition, reference=given.reference, **options)
+    read = Read(files.load_graph(given.graph), _warn)
+    paths = read.partition(given.partition, options["partition_format"])
+    options = {**options, "partition_format": None, "reference": given.reference}
+    return read.told(audit(_network(read.graph), paths, **options))
+
+
+def _network(graph: Graph) -> networkx.Graph[str]:
+    import networkx
+
+    network: networkx.Graph[str] = networkx.Graph()
+    network.add_nodes_from(graph.names)
+    network.add_edges_from(map(graph.named, graph.edges()))  # type: ignore[arg-type]
+    return network
+
+
+def _nodes(G: object, claim: object) -> Nodes:
+    """A certificate may call frozensets and tuples of numpy's numbers by str(), as version 1.0 did."""
+    nodes = Nodes(G)
+    if nodes.respelled and isinstance(claim, str | os.PathLike | Mapping) and claim != "-":
+        with suppress(InputError):
+            digest = _sections(claim).graph.sha256
+            if digest != nodes.graph.digest and digest == (plain := Nodes(G, str)).graph.digest:
+                return plain
+    return nodes
 
 
 def _warn(note: str) -> None:
@@ -614,7 +646,7 @@ def _figure(result: GraphResult) -> str:
 def _sections(certificate: object) -> sections.Certificate:
     if isinstance(certificate, Certificate) and certificate.result.certificate is not None:
         # A caller may have changed the paths, and is then owed a verdict on those.
-        named = tuple([tuple(map(str, path)) for path in certificate.partition])
+        named = tuple([tuple(map(text_of, path)) for path in certificate.partition])
         return replace(certificate.result.certificate, partition=named)
     if isinstance(certificate, sections.Certificate):
         return certificate
@@ -628,21 +660,22 @@ def _sections(certificate: object) -> sections.Certificate:
     )
 
 
-def _named(nodes: Nodes, partition: object, role: str) -> Sequence[NamedPath]:
+def _named(nodes: Nodes, partition: object, role: str, form: files.Form | None) -> Sequence[NamedPath]:
+    _choice("partition_format", form, (None, *get_args(files.Form)))
     if isinstance(partition, str | os.PathLike):
-        return files.load_partition(partition, nodes.graph)
+        return files.load_partition(partition, nodes.graph, form=form, note=_warn)
     if isinstance(partition, Certificate):
         return nodes.named(partition.partition, role)
     if isinstance(partition, sections.Certificate) or (
-        isinstance(partition, Mapping) and "format" in partition
+        isinstance(partition, Mapping) and "format" in partition and form != "labels"
     ):
         return _sections(partition).partition
-    return nodes.named(partition, role)
+    return nodes.named(partition, role, form)
 
 
 def _replaying(nodes: Nodes, wanted: bool | None, reference: object) -> Replaying:
     _choice("replay", wanted, (None, True, False))
-    named = None if reference is None else _named(nodes, reference, "the reference")
+    named = None if reference is None else _named(nodes, reference, "the reference", "paths")
     return Replaying(None if wanted is None else bool(wanted), named)
 
 

@@ -79,6 +79,7 @@ class GraphResult(Result):
     replay_skipped: str = ""  # why `replay` is None
     reference_optimal: bool = False  # whether the replay's reference is proven optimal
     hints: tuple[str, ...] = ()  # for a person: likely causes of the findings, and what the machine prevented
+    reading: Mapping[str, Any] | None = field(default=None, compare=False)  # how the graph's file was read
     # How a notebook draws it. The Python functions supply this, since pictures are made a layer above.
     draw: Callable[[GraphResult], str] | None = field(default=None, compare=False)
 
@@ -98,6 +99,7 @@ class GraphResult(Result):
         return {
             **super().to_dict(),
             "graph": {"vertices": self.graph.n, "edges": self.graph.m},
+            "reading": self.reading or {"format": "networkx", "strict": False, "notes": [], "records": None},
             "paths": len(self.partition),
             "by_order": self.by_order,
             "lower_bound": self.lower_bound,

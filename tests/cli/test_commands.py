@@ -28,6 +28,15 @@ def test_solve_prints_the_replay_against_the_proven_optimum_and_writes_nothing(r
 
 
 def test_json_is_the_to_dict_of_the_python_result(ask):
+    """But for `reading`, since the functions are given a graph and no file."""
+    command = ask
+
+    def ask(line, code=0):
+        return {
+            **command(line, code=code),
+            "reading": {"format": "networkx", "strict": False, "notes": [], "records": None},
+        }
+
     G, partition = tripath.read_graph("tight-9.txt"), "tight-9.partition.txt"
     certificate = tripath.solve(G)
     assert ask("solve tight-9.txt -o c.json") == certificate.result.to_dict()
@@ -64,7 +73,7 @@ def test_a_long_ledger_is_cut_short_and_keeps_what_matters(run, folder):
 
 def test_every_kind_of_fault_shows_among_many(run, folder):
     (folder / "p.txt").write_text("".join(f"x{i}\n" for i in range(3000)))
-    code, out, _ = run("audit karate.txt p.txt")
+    code, out, _ = run("audit karate.txt p.txt --partition-format paths")
     assert code == 1
     assert "unknown-vertex: ... and 2,994 more" in out and "uncovered-vertex: ... and 28 more" in out
     assert len(out.splitlines()) < 40

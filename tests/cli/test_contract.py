@@ -11,28 +11,31 @@ from tests.support import ROOT
 from tripath.cli.app import COMMANDS, parser
 from tripath.cli.terminal import EXIT_CODES, EXIT_INTERNAL
 
-READING = "--format --index --encoding --header --no-header --delimiter --columns"
+READING = "--format --index --encoding --header --no-header --delimiter --columns --names --strict"
 LIMITS = "--time-limit --conflicts"
 REPLAYING = "--replay --no-replay --reference"
 SCHEME = "--scheme --ratio --without"
 FLAGS = {
-    "solve": f"GRAPH -o --output --partition-out --algorithm --start --exact --seed --certificate-version "
-    f"{LIMITS} {REPLAYING} {READING}",
+    "solve": f"GRAPH -o --output --partition-out --algorithm --start --partition-format --exact --seed "
+    f"--certificate-version {LIMITS} {REPLAYING} {READING}",
     "verify": f"GRAPH CERT --require {LIMITS} {REPLAYING} {READING}",
     "audit": f"GRAPH PARTITION -o --output --require --fix --seed --table --jobs --certificate-version "
-    f"{SCHEME} {LIMITS} {REPLAYING} {READING}",
-    "replay": f"GRAPH PARTITION --reference {SCHEME} {LIMITS} {READING}",
-    "report": f"GRAPH PARTITION -o --output {SCHEME} {REPLAYING} {READING}",
+    f"--partition-format {SCHEME} {LIMITS} {REPLAYING} {READING}",
+    "replay": f"GRAPH PARTITION --partition-format --reference {SCHEME} {LIMITS} {READING}",
+    "report": f"GRAPH PARTITION --partition-format -o --output {SCHEME} {REPLAYING} {READING}",
     "sweep": f"--order --input --pairs --all-optima {SCHEME} --solver --require --time-limit --jobs "
     "--replay --no-replay --scheduler --state -o --output",
     "export": f"GRAPH CERT --to -o --output --require --time-limit {READING}",
+    "convert": f"GRAPH -o --output {READING}",
     "prove": SCHEME,
     "scheme": "NAME",
     "hunt": f"--order {SCHEME} --rounds --time-limit --seed -o --output",
 }
 
 TIGHT = "tight-9.txt tight-9.partition.txt"
-ONE_GRAPH = "graph paths by_order lower_bound bound optimal fewest_singletons local_optimum hints replay"
+ONE_GRAPH = (
+    "graph reading paths by_order lower_bound bound optimal fewest_singletons local_optimum hints replay"
+)
 AUDIT = f"{ONE_GRAPH} valid least_singletons applicable improvements ratio optimum best_found"
 KEYS = {
     "solve tight-9.txt": (0, f"{ONE_GRAPH} operations partition"),
@@ -42,7 +45,8 @@ KEYS = {
     "audit karate.txt c.json": (1, AUDIT),
     f"replay {TIGHT}": (0, ONE_GRAPH),
     f"report {TIGHT} -o r.svg": (0, AUDIT),
-    "export tight-9.txt --to lp -o p.lp": (0, "graph files model"),
+    "export tight-9.txt --to lp -o p.lp": (0, "graph reading files model"),
+    "convert tight-9.txt -o g.json": (0, "graph reading digest"),
     "export tight-9.txt c.json --to vipr -o p.vipr": (
         0,
         f"{ONE_GRAPH} files model steps upper_bound certified_bound",
@@ -65,15 +69,15 @@ KEYS = {
 
 SIGNATURES = {
     "read_graph": "path, *, format=None, index=None, encoding=None, header=None, "
-    "delimiter=None, columns=None",
+    "delimiter=None, columns=None, names=None, strict=False",
     "solve": "G, algorithm='best', start=None, seed=0, *, exact=False, time_limit=None, conflicts=None, "
-    "replay=None, reference=None, certificate_version=None",
+    "replay=None, reference=None, certificate_version=None, partition_format=None",
     "verify": "G, certificate, *, require=None, replay=None, reference=None, time_limit=None, conflicts=None",
     "audit": "G, partition, *, require=None, replay=None, reference=None, time_limit=None, "
     "conflicts=None, seed=0, scheme=None, ratio=None, without=(), certificate_version=None, table=None, "
-    "jobs=None",
+    "jobs=None, partition_format=None",
     "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None, "
-    "scheme=None, ratio=None",
+    "scheme=None, ratio=None, partition_format=None",
     "export": "G, certificate=None, *, to, output, require=None, time_limit=None",
     "prove": "scheme=None, *, ratio=None, without=()",
     "hunt": "order, *, scheme=None, ratio=None, without=(), rounds=10, time_limit=None, seed=0, output=None",
@@ -124,6 +128,8 @@ def test_nested_json_keys(ask):
     answer = ask(f"replay {TIGHT} --reference tight-9.reference.txt")
     assert (answer["graph"], answer["by_order"]) == ({"vertices": 9, "edges": 11}, [0, 3, 1])
     assert answer["bound"] == {"counting": 3, "weights": 0, "separator": 0, "cuts": 0, "refutations": 0}
+    records = {"edges": 11, "vertices": 0, "comments": 1, "headers": 0, "skipped": 0}
+    assert answer["reading"] == {"format": "edgelist", "strict": False, "notes": [], "records": records}
     replay = answer["replay"]
     assert set(replay) == {
         "status",

@@ -14,7 +14,7 @@ from tripath.jobs.folders import run as job
 from tripath.jobs.folders.table import Row, as_csv
 
 LINE = "a b\nb c\nc d\nd e\ne f\n"
-BEST, LOOSE, BROKEN = "a b c\nd e f\n", "a b\nc d\ne f\n", "a b c\nd f e\n"
+BEST, LOOSE, BROKEN = "a b c\nd e f\n", "a b\nc d\ne f\n", "a b d\nc e f\n"
 BOTH = "audit graphs answers"
 
 

@@ -17,16 +17,15 @@ from tripath.files.assembly import bulk
 from tripath.files.assembly import plain as building
 from tripath.files.formats import graph6
 from tripath.files.formats import numbered_edges as entries
-from tripath.files.graphs import parse_graph
-from tripath.files.tables import edge_rows
-from tripath.files.text import document
-from tripath.files.text.document import Document
+from tripath.files.graphs import graph_text, parse_graph
+from tripath.files.text import document, table
+from tripath.files.text.document import Document, Options
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph
 
 
 def parse(text, name="graph", format=None):
-    return parse_graph(Document(name, text), format)
+    return parse_graph(Document(name, text, Options(format)))
 
 
 def ours(theirs):
@@ -79,7 +78,7 @@ def as_if_big():
 def line_by_line():
     with (
         mock.patch.object(entries, "_regular", return_value=None),
-        mock.patch.object(edge_rows.EdgeRows, "_regular", return_value=None),
+        mock.patch.object(table._Parsed, "_regular", return_value=None),
     ):
         yield
 
@@ -170,9 +169,7 @@ def test_numpy_builds_what_graph_from_names_does(edges, rng):
     flat = [name for edge in edges for name in edge]
     with as_if_big():
         source = Document("graph", "")
-        named = building.NamedEnds(source)
-        named.extend(flat)
-        names, ends = named.finish()
+        names, ends = building.interned(source, [building.batch(flat)])
         assert [names[end] for end in ends] == flat
         assert building.assemble(source, names, ends) == Graph.from_names(flat, edges)
 
@@ -180,7 +177,7 @@ def test_numpy_builds_what_graph_from_names_does(edges, rng):
 def test_names_that_collide_in_the_hash_table_stay_apart():
     flat = ["abcdefgh", "abcdefghi", "abcdefghj", "abcdefgh", "b", "abcdefghj"]
     with mock.patch.object(bulk, "_winners", lambda names: 0 * names.starts):
-        names, ends = bulk.intern("".join(name + "\0" for name in flat).encode())
+        names, ends = bulk.intern("".join(name + "\0" for name in flat).encode(), 99)
     assert (len(names), [names[end] for end in ends]) == (4, flat)
 
 
@@ -221,15 +218,7 @@ def test_blocks_read_at_once_agree_with_lines_read_one_by_one(head, rows, gap):
         assert outcome(text) == expected
 
 
-def graph_text(graph):
-    """Node-link JSON that reads back as the same graph, whatever the names."""
-    names = graph.names
-    edges = [{"source": names[u], "target": names[v]} for u, v in graph.edges()]
-    nodes = [{"id": name} for name in names]
-    return json.dumps({"directed": False, "multigraph": False, "nodes": nodes, "edges": edges}) + "\n"
-
-
 @given(st.lists(st.text(max_size=3) | st.sampled_from(["0", "1", "e\u0301", "NaN", "\ud800"]), unique=True))
 def test_graph_text_reads_back_the_same(names):
     graph = Graph.from_names(names, pairwise(names[1:]))
-    assert parse(graph_text(graph)).graph == graph
+    assert parse("".join(graph_text(graph))).graph == graph

@@ -14,6 +14,10 @@ def graphml(body, keys=""):
     return f'<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{keys}\n<graph>\n{body}</graph></graphml>'
 
 
+def gexf(body):
+    return f'<gexf xmlns="http://gexf.net/1.3"><graph>\n{body}</graph></gexf>'
+
+
 def links(*pairs):
     return [{"source": source, "target": target} for source, target in pairs]
 
@@ -109,6 +113,12 @@ READINGS = [
     ("json", '{"edges": [{"from": "NaN", "to": 2, "weight": NaN}]}', "NaN~2"),
     ("json", '{"graph": {"nodes": {"a": {}, "b": {}}, "edges": []}}', "a|b"),
     ("json", "[[1, 2], [2, 3, 0.5]]", "1~2|2~3"),
+    ("json", '{"id": 1, "children": [{"id": 2, "children": [{"id": 3}]}, {"id": 4}]}', "1~2|2~3|1~4"),
+    ("json", '{"elements": [{"data": {"id": "a"}}, {"data": {"source": "a", "target": "a"}}]}', "a"),
+    ("python", "{1: {2}, 2: {1, 3}, 3: set(), 4: []}", PATH),
+    ("pace", "p ocr 2 2 2 1\n1\n3\n2\n4\n1 3\n2 3\n", "1~3|2~3|4"),
+    ("gexf", gexf('<nodes><node id="a" label="x"><nodes><node id="b"/></nodes></node></nodes>'), "a|b"),
+    ("dot", '/* x */ digraph "a {" {\n 1 -> 2:port -> {3} [label="}"]; subgraph s { "4" }\n}', PATH),
 ]
 
 
@@ -191,7 +201,19 @@ REFUSALS = [
     ("x.json", "\n", "the file is empty"),
     ("x.s6", ":Fa\n", "does not end with padding"),
     ("x", '{"nodes": [],\n"links": [', "line 2"),
-    ("x", '{"nodes": [{"id": 1}], "adjacency": [[]]}', "'links' or 'edges'"),
+    ("x", '{"nodes": [{"id": 1}], "arcs": [[]]}', "'links' or 'edges'"),
+    ("x", '{"nodes": [{"id": 1}], "adjacency": []}', "a list for each of 'nodes'"),
+    ("x", '{"elements": {"nodes": [], "groups": []}}', "and nothing else"),
+    ("x", '{"id": 1, "children": [{}]}', "objects with 'id'"),
+    ("x", '{"a": {"a": 0, "b": 1}, "b": {"a": 1, "b": 0}}', "no graph in a known form"),
+    ("x", "(1, 2)\n3 4\n", "line 2: expected a list, a tuple or a dict"),
+    ("x", "[(1, 2), ...]\n", "leaves some entries out"),
+    ("x", gexf('<edges><edge source="a" target="b"/></edges>'), "line 2: an edge ends at 'a'"),
+    ("x", gexf('<node id="a"/>'), "not inside the <nodes>"),
+    ("x", "graph {\n a -- b\n", "the file is cut short"),
+    ("x", "graph {\n a -> b\n}", "syntax error in line 2"),
+    ("x", "graph { a }\nb -- c\n", "line 2: expected a graph in braces"),
+    ("x.hgr", "1 2\n1 2\n", "a hypergraph"),
     ("x", '{"links": [[1, 2]], "edges": [[2, 3]]}', "both there"),
     ("x", '{"links": [[1, 2]], "links": []}', "repeated"),
     ("x", '{"links": [{"source": 1}]}', "link 0"),
@@ -252,6 +274,7 @@ def test_the_name_is_only_a_hint(load, name, content, expected):
         ("graph [ node [ id 1 ] ] graph [ node [ id 2 ] ]", "2"),
         ('<graphml><graph/><graph><node id="a"/></graph></graphml>', "a"),
         ("*Network a\n*Vertices 1\n*Edges\n*Network b\n*Vertices 2\n*Edges\n1 2\n", "1~2"),
+        ("graph { a } graph { b }", "b"),
         ('[{"links": []}, {"links": [[1, 2]]}]', "1~2"),
     ],
 )
@@ -291,3 +314,34 @@ def test_no_row_is_lost_where_two_blocks_meet(load):
     rows = "".join(f"{v} {v + 1}\n" for v in range(29_999)) + "29999\n"
     found = load(rows, "p.adjlist").graph
     assert (found.n, found.m) == (30_000, 29_999)
+
+
+NAMED = {
+    "graphml": graphml(
+        '<node id="a"><data key="k">Ann</data></node><node id="b"><data key="k">Bob</data></node>'
+        '<edge source="a" target="b"/>',
+        '<key id="k" attr.name="Title"/>',
+    ),
+    "gml": 'graph [ node [ id a Title "Ann" ] node [ id b Title "Bob" ] edge [ source a target b ] ]',
+    "gexf": gexf(
+        '<attributes class="node"><attribute id="0" title="Title"/></attributes><nodes>'
+        '<node id="a"><attvalues><attvalue for="0" value="Ann"/></attvalues></node>'
+        '<node id="b"><attvalues><attvalue for="0" value="Bob"/></attvalues></node>'
+        '</nodes><edges><edge source="a" target="b"/></edges>'
+    ),
+    "dot": "graph { a [Title=Ann]; b [Title=Bob]; a -- b }",
+    "json": node_link([{"id": "a", "Title": "Ann"}, {"id": "b", "Title": "Bob"}], ("a", "b")),
+}
+
+
+@pytest.mark.parametrize("format", NAMED)
+def test_names_come_from_the_attribute_that_is_asked_for(load, refusal, format):
+    text = NAMED[format]
+    assert (load(text).graph, load(text, names="Title").graph) == (graph("a~b"), graph("Ann~Bob"))
+    assert "no vertex has the attribute 'colour'" in refusal(text, names="colour")
+    assert "the title 'Ann' is not unique" in refusal(text.replace("Bob", "Ann"), names="Title")
+
+
+def test_ids_in_place_of_labels(load, refusal):
+    assert load('graph [ node [ id 1 label "a" ] ]', names="id").graph == graph("1")
+    assert "--names is for" in refusal("1 2\n", names="id")

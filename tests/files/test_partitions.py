@@ -126,7 +126,7 @@ def test_separate_accents_find_their_vertex(read):
     ],
 )
 def test_faults_are_left_for_the_checker(read, content, paths):
-    assert read(content) == paths
+    assert read(content, form="paths") == paths
 
 
 def test_unknown_vertices_that_look_like_a_header_of_their_graph(read):

@@ -16,6 +16,7 @@ COMMANDS = {
     "audit": "Judge anyone's partition: is it right, how good is it, what to change.",
     "replay": "Replay the token argument on a partition.",
     "report": "Draw a partition and its proof as an HTML page or an SVG figure.",
+    "convert": "Write a graph as it was read, in JSON that needs no guessing.",
     "export": "Write the problem or a proof for other people's solvers and checkers.",
     "sweep": "Check every small graph, or every pair of partitions.",
     "prove": "Check the analysis for graphs of every size.",

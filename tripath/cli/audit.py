@@ -8,10 +8,11 @@ from typing import Annotated
 import typer
 
 from tripath.cli import options
-from tripath.cli.reading import Reading, with_reading
+from tripath.cli.reading import PartitionFormat, Reading, with_reading
 from tripath.cli.summary import INDENT, basis, fact, setting, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
+from tripath.files import Form
 from tripath.jobs.audit import Audited, audit, is_kernels
 from tripath.jobs.common.effort import Effort
 from tripath.jobs.common.schemes import file_of
@@ -36,6 +37,7 @@ def command(
             "--fix", metavar="OUT", help="Write a repaired and improved partition, never a worse one."
         ),
     ] = None,
+    partition_format: PartitionFormat = None,
     replay: options.Replay = None,
     reference: options.Reference = None,
     scheme: options.SchemeSource = None,
@@ -61,7 +63,7 @@ def command(
     """
     files = Files(graph_file, partition_file, reference, output, fix)
     effort = partial(Effort, seed, time_limit, conflicts, certificate_version=certificate_version)
-    audit_under = partial(_audit_files, reading, require, replay, effort)
+    audit_under = partial(_audit_files, reading, partition_format, require, replay, effort)
     is_folder = {name: name != "-" and os.path.isdir(name) for name in (graph_file, partition_file)}
     if any(is_folder.values()):
         if not all(is_folder.values()):
@@ -88,6 +90,7 @@ def command(
 @collector_paused()
 def _audit_files(
     reading: Reading,
+    partition_format: Form | None,
     require: Bar | None,
     replay: bool | None,
     effort: Callable[..., Effort],
@@ -97,9 +100,10 @@ def _audit_files(
 ) -> Audited:
     """One instance, from its files to its files. Each instance of two folders comes here too."""
     show("reading the files")
-    graph = reading.graph(files.graph)
-    partition = reading.partition(files.partition, graph)
-    replaying = reading.replaying(replay, files.reference, graph)
+    read = reading.read(files.graph)
+    graph = read.graph
+    partition = read.partition(files.partition, partition_format)
+    replaying = read.replaying(replay, files.reference)
     result = audit(
         graph, partition, require=require, replaying=replaying, scheme=scheme, effort=effort(show=show)
     )
@@ -107,7 +111,7 @@ def _audit_files(
         result.save(files.output)
     if files.fix is not None:
         options.write_partition(files.fix, result.fixed)
-    return result
+    return read.told(result)
 
 
 def _facts(result: Audited) -> Iterator[str]:

@@ -7,7 +7,7 @@ import typer
 
 from tripath.cli import options
 from tripath.cli.reading import Reading, with_reading
-from tripath.cli.summary import fact
+from tripath.cli.summary import fact, graph_fact
 from tripath.cli.terminal import emit, finding_lines, progress
 from tripath.collector import collector_paused
 from tripath.files import load_certificate
@@ -51,7 +51,8 @@ def command(
     with progress() as show:
         show("reading the files")
         certificate = None if certificate_file is None else load_certificate(certificate_file)
-        graph = reading.graph(graph_file)
+        read = reading.read(graph_file)
+        graph = read.graph
         if certificate is None:
             result = export.export_program(graph, output)
         else:
@@ -59,12 +60,13 @@ def command(
             result = export.export_proof(
                 graph, certificate, to, output, require=require, effort=effort, inputs=inputs
             )
+    result = read.told(result)
     return emit(result, as_json, lambda: _summary(result, graph, to, options.place(output)), aside=aside)
 
 
 def _summary(result: Result, graph: Graph, to: export.Target, place: str) -> Iterator[str]:
     details = result.details
-    yield fact("graph", f"{count(graph.n, 'vertex', 'vertices')}, {count(graph.m, 'edge')}")
+    yield graph_fact(graph, result)
     if model := details.get("model"):
         yield fact(
             "model", f"{count(model['variables'], 'variable')}, {count(model['constraints'], 'constraint')}"

@@ -1,7 +1,7 @@
 """How the one-graph commands read their files, and the options that say so."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from functools import wraps
 from typing import Annotated, Any
@@ -9,9 +9,16 @@ from typing import Annotated, Any
 from typer import Option
 
 from tripath.cli.terminal import warn
-from tripath.files import load_graph, load_partition
-from tripath.jobs.common.reference import Replaying
-from tripath_certificates.graph import Graph, NamedPath
+from tripath.files import Form, load_graph
+from tripath.jobs.common.reading import Read
+
+PartitionFormat = Annotated[
+    Form | None,
+    Option(
+        "--partition-format",
+        help="Paths in order (the default), sets, a label for each vertex, or the chosen edges.",
+    ),
+]
 
 
 @dataclass(frozen=True)
@@ -34,21 +41,16 @@ class Reading:
     columns: Annotated[
         str | None, Option("--columns", metavar="A,B", help="The two columns that hold an edge's ends.")
     ] = None
+    names: Annotated[
+        str | None, Option("--names", metavar="KEY", help="The node attribute that holds the names.")
+    ] = None
+    strict: Annotated[
+        bool, Option("--strict", help="Guess nothing: read only pairs of names, DIMACS or node-link JSON.")
+    ] = False
 
-    def graph(self, source: str) -> Graph:
-        """The graph in a file, with the reader's notes sent to standard error."""
-        loaded = load_graph(source, **asdict(self))
-        for note in loaded.notes:
-            warn(f"note: {note}")
-        return loaded.graph
-
-    def partition(self, source: str, graph: Graph) -> Sequence[NamedPath]:
-        return load_partition(source, graph, encoding=self.encoding)
-
-    def replaying(self, wanted: bool | None, reference: str | None, graph: Graph) -> Replaying:
-        if reference is None:
-            return Replaying(wanted)
-        return Replaying(wanted, self.partition(reference, graph), f"the reference {reference}")
+    def read(self, source: str) -> Read:
+        """The graph in a file. The readers' notes go to standard error."""
+        return Read(load_graph(source, **asdict(self)), lambda note: warn(f"note: {note}"), self.encoding)
 
 
 def with_reading(command: Callable[..., int]) -> Callable[..., int]:

@@ -1,7 +1,7 @@
 """`tripath replay`."""
 
 from tripath.cli import options
-from tripath.cli.reading import Reading, with_reading
+from tripath.cli.reading import PartitionFormat, Reading, with_reading
 from tripath.cli.summary import setting, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
@@ -16,6 +16,7 @@ def command(
     reading: Reading,
     graph_file: options.GraphFile,
     partition_file: options.PartitionFile,
+    partition_format: PartitionFormat = None,
     reference: options.Reference = None,
     scheme: options.SchemeSource = None,
     ratio: options.Ratio = None,
@@ -29,9 +30,11 @@ def command(
     options.check_files([graph_file, partition_file, reference, file_of(scheme)], [], as_json)
     with progress() as show:
         show("reading the files")
-        graph = reading.graph(graph_file)
-        partition = reading.partition(partition_file, graph)
-        replaying = reading.replaying(True, reference, graph)
+        read = reading.read(graph_file)
+        graph = read.graph
+        partition = read.partition(partition_file, partition_format)
+        replaying = read.replaying(True, reference)
         effort = Effort(time_limit=time_limit, conflicts=conflicts, show=show)
         result = replay(graph, partition, replaying=replaying, scheme=chosen, effort=effort)
+    result = read.told(result)
     return emit(result, as_json, lambda: summary(result, setting(chosen)))

@@ -5,11 +5,10 @@ from typing import Annotated
 import typer
 
 from tripath.cli import options
-from tripath.cli.reading import Reading, with_reading
+from tripath.cli.reading import PartitionFormat, Reading, with_reading
 from tripath.cli.summary import confirmed, fact, setting, summary
 from tripath.cli.terminal import emit, progress
 from tripath.collector import collector_paused
-from tripath.files import load_claim
 from tripath.jobs.audit import review
 from tripath.jobs.common.effort import Effort
 from tripath.jobs.common.schemes import file_of
@@ -31,6 +30,7 @@ def command(
             help="FILE.html, FILE.svg, or - for the page on standard output.",
         ),
     ],
+    partition_format: PartitionFormat = None,
     replay: options.Replay = None,
     reference: options.Reference = None,
     scheme: options.SchemeSource = None,
@@ -49,10 +49,11 @@ def command(
     chosen = options.scheme(scheme, ratio, without)
     with progress() as show:
         show("reading the files")
-        graph = reading.graph(graph_file)
-        claim = load_claim(partition_file, graph, encoding=reading.encoding)
-        replaying = reading.replaying(replay, reference, graph)
-        result = review(graph, claim, replaying, Effort(show=show), chosen)
+        read = reading.read(graph_file)
+        graph = read.graph
+        claim = read.claim(partition_file, partition_format)
+        replaying = read.replaying(replay, reference)
+        result = read.told(review(graph, claim, replaying, Effort(show=show), chosen))
         show("drawing")
         from tripath.report import figure, page
 

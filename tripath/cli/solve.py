@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from tripath.cli import options
-from tripath.cli.reading import Reading, with_reading
+from tripath.cli.reading import PartitionFormat, Reading, with_reading
 from tripath.cli.summary import PATHS_SHOWN, confirmed, fact, listed, summary
 from tripath.cli.terminal import deferred_interrupt, emit, progress
 from tripath.collector import collector_paused
@@ -43,6 +43,7 @@ def command(
     conflicts: options.Conflicts = None,
     seed: options.Seed = 0,
     certificate_version: options.CertificateVersion = None,
+    partition_format: PartitionFormat = None,
     replay: options.Replay = None,
     reference: options.Reference = None,
     as_json: options.Json = False,
@@ -54,11 +55,12 @@ def command(
     aside = options.check_files([graph_file, start, reference], [output, partition_output], as_json)
     with progress() as show:
         show("reading the graph")
-        graph = reading.graph(graph_file)
-        replaying = reading.replaying(replay, reference, graph)
+        read = reading.read(graph_file)
+        graph = read.graph
+        replaying = read.replaying(replay, reference)
         paths = None
         if start is not None:
-            paths = usable_paths(graph, reading.partition(start, graph), f"the start {start}")
+            paths = usable_paths(graph, read.partition(start, partition_format), f"the start {start}")
         with deferred_interrupt() as interrupted:
             effort = Effort(seed, time_limit, conflicts, interrupted, show, certificate_version)
             result = solve(
@@ -70,6 +72,7 @@ def command(
             if partition_output is not None:
                 options.write_partition(partition_output, result.partition)
     closing = _written(result, output, partition_output)
+    result = read.told(result)
     return emit(result, as_json, lambda: summary(result, _facts(result), closing), aside=aside)
 
 

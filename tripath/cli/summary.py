@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from tripath.cli.options import described
 from tripath.cli.terminal import finding_lines, table
-from tripath.results import GraphResult
+from tripath.results import GraphResult, Result
 from tripath.wording import count, quality
-from tripath_certificates.graph import NamedPath
+from tripath_certificates.graph import Graph, NamedPath
 from tripath_verifier.kernel.findings import spell
 
 if TYPE_CHECKING:
@@ -24,8 +24,7 @@ INDENT = " " * 12
 
 def summary(result: GraphResult, facts: Iterable[str] = (), closing: Iterable[str] = ()) -> Iterator[str]:
     """The graph, the `facts` of one command, the replay, and last the verdict, where the eye rests."""
-    graph = result.graph
-    yield fact("graph", f"{count(graph.n, 'vertex', 'vertices')}, {count(graph.m, 'edge')}")
+    yield graph_fact(result.graph, result)
     if result.paths is not None:
         ones, twos, threes = result.by_order
         kinds = f"{count(ones, '1-path')}, {count(twos, '2-path')}, {count(threes, '3-path')}"
@@ -45,6 +44,15 @@ def summary(result: GraphResult, facts: Iterable[str] = (), closing: Iterable[st
 
 def fact(label: str, text: str) -> str:
     return f"{label:<{len(INDENT) - 1}} {text}"
+
+
+def graph_fact(graph: Graph, result: Result) -> str:
+    reading = result.reading if isinstance(result, GraphResult) else result.details.get("reading")
+    text = f"{count(graph.n, 'vertex', 'vertices')}, {count(graph.m, 'edge')}"
+    if reading:
+        text += f"; read {'strictly ' * reading['strict']}as {reading['format']}"
+        text += f", with {count(len(reading['notes']), 'note')}" * bool(reading["notes"])
+    return fact("graph", text)
 
 
 def setting(scheme: "Scheme") -> Iterator[str]:

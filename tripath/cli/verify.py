@@ -33,9 +33,11 @@ def command(
     options.check_files([graph_file, certificate_file, reference], [], as_json)
     with progress() as show:
         show("reading the files")
-        certificate = load_certificate(certificate_file)
-        graph = reading.graph(graph_file)
-        replaying = reading.replaying(replay, reference, graph)
+        certificate = load_certificate(certificate_file, strict=reading.strict)
+        read = reading.read(graph_file)
+        graph = read.graph
+        replaying = read.replaying(replay, reference)
         effort = Effort(time_limit=time_limit, conflicts=conflicts, show=show)
         result = verify(graph, certificate, require=require, replaying=replaying, effort=effort)
+    result = read.told(result)
     return emit(result, as_json, lambda: summary(result, confirmed(result)))

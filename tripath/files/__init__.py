@@ -1,12 +1,15 @@
 """Reading users' files: graphs, partitions and certificates. See docs/graph-files.md."""
 
-from tripath.files.graphs import FORMATS, Loaded, load_graph
+from tripath.files.graphs import FORMATS, Loaded, graph_text, load_graph
+from tripath.files.partitions.forms import Form
 from tripath.files.partitions.loading import load_certificate, load_claim, load_partition, partition_text
 from tripath.files.text.source import stream_lines
 
 __all__ = [
     "FORMATS",
+    "Form",
     "Loaded",
+    "graph_text",
     "load_certificate",
     "load_claim",
     "load_graph",

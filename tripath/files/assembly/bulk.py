@@ -1,4 +1,4 @@
-"""The steps of reading that are worth numpy on a big file. `building` has the plain form of each."""
+"""The steps of reading that are worth numpy on a big file. `plain` has the plain form of each."""
 
 import os
 from array import array
@@ -22,11 +22,14 @@ def vertices(digits: str, n: int) -> "array[int] | None":
     return _packed(numbers - 1)
 
 
-def intern(joined: bytes) -> "tuple[list[str], array[int]]":
-    """The distinct names among UTF-8 names that each end with a NUL, and each one's place among them."""
+def intern(joined: bytes, longest: int) -> "tuple[list[str], array[int]] | None":
+    """The distinct names among UTF-8 names that each end with a NUL, and each one's place among them.
+    None if one has more than `longest` bytes."""
     buffer = np.frombuffer(joined + bytes(_SORTED_BYTES + 8), dtype=np.uint8)
     stops = np.flatnonzero(buffer[: len(joined)] == 0)
     lengths = np.diff(stops, prepend=-1) - 1
+    if lengths.max() > longest:
+        return None
     names = _Names(buffer, stops - lengths, lengths)
     del stops
     first = _representatives(names)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import count
 from typing import TypeAlias
 
-from tripath.files.text.document import BIG, Document, is_whole, shown
+from tripath.files.text.document import BIG, Document, is_whole
 from tripath.wording import count as counted
 from tripath_certificates.graph import Graph, adjacency
 
@@ -15,36 +15,23 @@ Ends: TypeAlias = "array[int]"
 _LONG_NAME = 200  # numpy takes a pass for every eight bytes of the longest name
 
 
-class NamedEnds:
-    """Collects names, and numbers the distinct ones."""
+def interned(document: Document, batches: list[str]) -> tuple[list[str], Ends]:
+    """The distinct names, and the place among them of each name given. Each name ends with a NUL, since
+    millions of small strings would be the main cost in memory."""
+    if document.big and any(batches):
+        from tripath.files.assembly import bulk
 
-    def __init__(self, document: Document) -> None:
-        self._document = document
-        self._batches: list[str] = []  # joined, since millions of small strings are the main cost in memory
-        self._in_bulk = document.big
-        self.size = 0
+        if found := bulk.intern("".join(batches).encode("utf-8", "surrogatepass"), _LONG_NAME):
+            return found
+    places: dict[str, int] = defaultdict(count().__next__)
+    ends = array("i")
+    for names in batches:
+        ends.extend(map(places.__getitem__, names.split("\0")[:-1]))
+    return list(places), ends
 
-    def extend(self, names: Sequence[str], at: int | None = None) -> None:
-        if names:
-            self.size += len(names)
-            self._document.enforce("edges", self.size // 2, at)
-            self._batches.append("\0".join(names))
-            self._in_bulk = self._in_bulk and max(map(len, names)) <= _LONG_NAME
 
-    def finish(self) -> tuple[list[str], Ends]:
-        """The distinct names, and the place among them of each name that was given."""
-        batches, self._batches = self._batches, []
-        if self._in_bulk and batches:
-            from tripath.files.assembly import bulk
-
-            joined = "\0".join([*batches, ""]).encode("utf-8", "surrogatepass")
-            del batches
-            return bulk.intern(joined)
-        places: dict[str, int] = defaultdict(count().__next__)
-        ends = array("i")
-        for batch in batches:
-            ends.extend(map(places.__getitem__, batch.split("\0")))
-        return list(places), ends
+def batch(names: Sequence[str]) -> str:
+    return "\0".join([*names, ""])
 
 
 def numbered(n: int, prefix: str = "") -> list[str]:
@@ -114,48 +101,3 @@ def assemble(document: Document, names: Sequence[str], ends: Ends, *, both_ways:
     if repeats > 0:
         document.drop(counted(repeats, "repeated or reversed edge"))
     return graph
-
-
-def labels_or_ids(document: Document, ids: Sequence[str], labels: Sequence[str | None]) -> Sequence[str]:
-    """The labels where every vertex has one of its own."""
-    present = Counter(label for label in labels if label)
-    if len(present) == len(ids):
-        return list(present)
-    if present:
-        label, times = present.most_common(1)[0]
-        cause = f"the label {shown(label)} is not unique" if times > 1 else "not every vertex has a label"
-        document.note(None, f"{cause}, so vertices are named by their ids")
-    return ids
-
-
-class Declared:
-    """Nodes and edges that refer to them by id, in any order, as in GML and GraphML."""
-
-    def __init__(self, document: Document) -> None:
-        self._document = document
-        self._places: dict[str, int] = {}
-        self._ends: list[str] = []
-        self._edge_places = array("q")
-        self.labels: list[str | None] = []
-
-    def node(self, id: str | None, label: str | None, at: int) -> None:
-        if id is None:
-            raise self._document.error(at, "a node has no id")
-        if self._places.setdefault(id, len(self.labels)) != len(self.labels):
-            raise self._document.error(at, f"two nodes have the id {shown(id)}")
-        self.labels.append(label)
-
-    def edge(self, source: str | None, target: str | None, at: int) -> None:
-        if source is None or target is None:
-            raise self._document.error(at, f"an edge has no {'source' if source is None else 'target'}")
-        self._ends += source, target
-        self._edge_places.append(at)
-
-    def graph(self) -> Graph:
-        try:
-            ends = array("i", map(self._places.__getitem__, self._ends))
-        except KeyError as missing:
-            id = missing.args[0]
-            at = self._edge_places[self._ends.index(id) // 2]
-            raise self._document.error(at, f"an edge ends at {shown(id)}, which is no node's id") from None
-        return assemble(self._document, labels_or_ids(self._document, list(self._places), self.labels), ends)

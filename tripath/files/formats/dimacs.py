@@ -1,6 +1,7 @@
 """DIMACS and PACE: a line `p KIND n m`, then edges `e u v`, arcs `a u v w`, or bare pairs."""
 
 import re
+from itertools import islice
 
 from tripath.files.assembly.plain import assemble, numbered
 from tripath.files.formats.numbered_edges import Shape, read_entries
@@ -25,7 +26,15 @@ def read(document: Document) -> Graph:
     index = document.choose(len(starts) - 1)
     at, stop = starts[index : index + 2]
     body = document.after(at)
-    n, m = _sizes(document, at, document.text[at:body].split(None, 6)[1:])
+    fields = document.text[at:body].split(None, 6)[1:]
+    ordered = len(fields) == 5 and fields[0].lower() == "ocr"
+    n, m = _sizes(document, at, fields)
+    document.pass_over("comments", 0, starts[0])
+    document.pass_over("skipped", starts[0], at)
+    document.pass_over("headers", at, body)
+    document.pass_over("skipped", stop)
+    if ordered:
+        body = _after_order(document, body, stop, n)
     shape = Shape((n, n), tags=("e", "a"), ignored=lambda first: bool(_IGNORED.match(first)))
     ends = read_entries(document, shape, body, stop)
     if document.text.find("\na ", at, stop) >= 0:
@@ -37,11 +46,23 @@ def read(document: Document) -> Graph:
     return graph
 
 
+def _after_order(document: Document, start: int, stop: int, n: int) -> int:
+    """A fifth number in `p ocr` is a cutwidth, and the vertices follow, one a line, in its order."""
+    end = start
+    for at, line in islice(document.lines(start, stop, ("c",)), n):
+        if not is_whole(line):
+            break
+        end = document.after(at)
+        document.drop("the order of the vertices")
+    document.pass_over("skipped", start, end)
+    return end
+
+
 def _sizes(document: Document, at: int, fields: list[str]) -> tuple[int, int]:
     kind = fields.pop(0).lower() if fields and not is_whole(fields[0]) else ""
     if kind in _NOT_GRAPHS:
         raise document.error(at, f"a problem of kind {shown(kind)} is not a graph")
-    if kind == "ocr" and len(fields) == 3:  # bipartite, with the sides numbered one after the other
+    if kind == "ocr" and len(fields) in (3, 4):  # bipartite, with the sides numbered one after the other
         fields[:2] = [str(sum(document.count("vertices", side, at) for side in fields[:2]))]
     if len(fields) < 2:
         raise document.error(at, "the 'p' line must give the numbers of vertices and of edges")

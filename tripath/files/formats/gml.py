@@ -1,9 +1,8 @@
 """GML: nested lists of keys and values, with `node` and `edge` lists inside a `graph` list."""
 
 import re
-from collections.abc import Iterator
 
-from tripath.files.assembly.plain import Declared
+from tripath.files.assembly.declared import Declared, chosen_graph, name_keys
 from tripath.files.text.document import Document, shown
 from tripath_certificates.graph import Graph
 from tripath_certificates.limits import limit
@@ -11,80 +10,106 @@ from tripath_certificates.limits import limit
 # One step: a key with its value or its opening bracket, a closing bracket, or anything else.
 _GAP = r"(?:\s++|\#[^\n]*+)*+"
 _STEP = re.compile(
-    rf"""{_GAP} (?: (?P<key>[^\s\[\]"\#]++) {_GAP}
+    rf"""{_GAP} (?: (?P<key>[^\s\[\]"]++) {_GAP}
         (?: (?P<open>\[) | "(?P<text>[^"]*+)" | (?P<word>[^\s\[\]"]++) )
     | (?P<close>\]) | (?P<stray>\S[^\n]{{0,60}}) | \Z )""",
     re.VERBOSE,
 )
+# Most of a large file, in one step for four.
+_PLAIN_EDGE = re.compile(r"\s*+(edge)\s*+\[\s*+source\s++(\d++)\s++target\s++(\d++)\s*+\]")
+_NO_SYNTAX = re.compile(r'"[^"]*+"|#(?<![^\s\[\]"]#)[^\n]*+')
+_RECORD = re.compile(r'[\s\[\]"](?:node|edge)\s*+\[')
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
-_WANTED = ("id", "label", "source", "target")
+_ENDS = ("id", "source", "target")
 
 
 def read(document: Document) -> Graph:
-    graphs: list[tuple[Declared, set[str]]] = []
-    fields: dict[str, str] = {}
-    opened = 0
-    for path, key, value, at in _events(document):
-        if path[:1] != ["graph"]:
-            if key == "graph" and value is None:
-                if path:
-                    raise document.error(at, f"a graph inside {shown(path[0])} is not read")
-                graphs.append((Declared(document), set()))
-            continue
-        declared, dropped = graphs[-1]
-        if len(path) == 1:
-            fields, opened = {}, at
-            if key == "directed" and value == "1":
-                dropped.add("direction")
-        elif len(path) > 2 or path[1] not in ("node", "edge"):
-            if key in ("node", "edge") and value is None:
-                raise document.error(at, "nested graphs are not read")
-        elif not key:
-            if path[1] == "node":
-                declared.node(fields.get("id"), fields.get("label"), opened)
-            else:
-                declared.edge(fields.get("source"), fields.get("target"), opened)
-        elif key in _WANTED and value is not None:
-            if key in fields and key != "label":
-                raise document.error(at, f"one {path[1]} has two values for {key}")
-            fields.setdefault(key, _ENTITY.sub(_character, value) if "&" in value else value)
-        elif path[1] == "edge" and key in ("weight", "value"):
-            dropped.add("weights")
-    if not graphs:
+    reader = _Reader(document)
+    reader.parse()
+    if not reader.graphs:
         raise document.error(document.end, "there is no 'graph [ ... ]' (--format overrides)")
-    declared, dropped = graphs[document.choose(len(graphs))]
-    document.dropped += sorted(dropped)
-    return declared.graph()
+    document.records = len(_RECORD.findall(" " + _NO_SYNTAX.sub(" ", document.text).lower()))
+    return chosen_graph(document, reader.graphs)
 
 
-def _events(document: Document) -> Iterator[tuple[list[str], str, str | None, int]]:
-    """The keys of the open lists, a key, its value (None for a list) and its place. No key ends a list."""
-    path: list[str] = []
-    nesting = limit("nesting")
-    for step in _STEP.finditer(document.text):
-        kind = step.lastgroup
-        if kind == "close":
-            if not path:
-                raise document.error(step.start(kind), "this ']' closes nothing")
-            yield path, "", "", step.start(kind)
-            path.pop()
-        elif kind == "stray":
-            raise document.error(
-                step.start(kind),
-                f"expected a key and its value, found {shown(step[kind])}; the file is cut short or not GML",
-            )
-        elif kind:
-            key, at = step["key"].lower(), step.start("key")
-            # A value that is missing would shift every later key onto a value.
-            if not (key[0].isalpha() or key[0] == "_"):
-                raise document.error(at, f"expected a key, found {shown(step['key'])}")
-            yield path, key, None if kind == "open" else step[kind], at
-            if kind == "open":
-                path.append(key)
-                if len(path) > nesting:
-                    document.enforce("nesting", len(path), at)
-    if path:
-        raise document.error(document.end, f"the file is cut short: the list {shown(path[-1])} is not closed")
+class _Reader:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._wanted = name_keys(document)
+        self._nesting = limit("nesting")
+        self._path: list[str] = []  # the keys of the open lists
+        self._fields: dict[str, str] = {}  # of the open node or edge
+        self._opened = 0
+        self.graphs: list[Declared] = []
+
+    def parse(self) -> None:
+        document, text, path, at = self._document, self._document.text, self._path, 0
+        while True:
+            if len(path) == 1 and path[0] == "graph" and self._nesting > 1:
+                while edge := _PLAIN_EDGE.match(text, at):
+                    self.graphs[-1].edge(edge[2], edge[3], edge.start(1))
+                    at = edge.end()
+            step = _STEP.match(text, at)
+            if not step or not (kind := step.lastgroup):
+                break
+            at = step.end()
+            if kind == "close":
+                self._close(at - 1)
+            elif kind == "stray":
+                cause = f"expected a key and its value, found {shown(step[kind])}"
+                raise document.error(step.start(kind), f"{cause}; the file is cut short or not GML")
+            else:
+                key, place = step["key"].lower(), step.start("key")
+                # A value that is missing would shift every later key onto a value.
+                if not (key[0].isalpha() or key[0] == "_"):
+                    raise document.error(place, f"expected a key, found {shown(step['key'])}")
+                if kind == "open":
+                    self._open(key, place)
+                elif path[:1] == ["graph"]:
+                    self._value(key, step[kind], place)
+        if path:
+            cause = f"the file is cut short: the list {shown(path[-1])} is not closed"
+            raise document.error(document.end, cause)
+
+    def _open(self, key: str, at: int) -> None:
+        document, path = self._document, self._path
+        if path == ["graph"]:
+            self._fields, self._opened = {}, at
+        elif key == "graph" and path[:1] != ["graph"]:
+            if path:
+                raise document.error(at, f"a graph inside {shown(path[0])} is not read")
+            self.graphs.append(Declared(document))
+        elif key in ("node", "edge"):
+            inside = path[:1] == ["graph"]
+            raise document.error(at, "nested graphs are not read" if inside else f"this {key} is in no graph")
+        path.append(key)
+        if len(path) > self._nesting:
+            document.enforce("nesting", len(path), at)
+
+    def _value(self, key: str, value: str, at: int) -> None:
+        path = self._path
+        if len(path) == 1 and key == "directed" and value == "1":
+            self.graphs[-1].dropped.add("direction")
+        elif len(path) != 2 or path[1] not in ("node", "edge"):
+            return
+        elif key in _ENDS or key in self._wanted:
+            if key in self._fields and key in _ENDS:
+                raise self._document.error(at, f"one {path[1]} has two values for {key}")
+            self._fields.setdefault(key, _ENTITY.sub(_character, value) if "&" in value else value)
+        elif path[1] == "edge" and key in ("weight", "value"):
+            self.graphs[-1].dropped.add("weights")
+
+    def _close(self, at: int) -> None:
+        path, fields = self._path, self._fields
+        if not path:
+            raise self._document.error(at, "this ']' closes nothing")
+        if path == ["graph", "node"]:
+            v = self.graphs[-1].node(fields.pop("id", None), self._opened)
+            for key, value in fields.items():
+                self.graphs[-1].attributes[key][v] = value
+        elif path == ["graph", "edge"]:
+            self.graphs[-1].edge(fields.get("source"), fields.get("target"), self._opened)
+        path.pop()
 
 
 def _character(entity: re.Match[str]) -> str:

@@ -47,6 +47,8 @@ def read(document: Document) -> Graph:
             n, ends = _parse(line)
         except InputError as error:
             raise document.error(at, str(error)) from None
+    headers = sum(HEADER.fullmatch(line) is not None for _, line in document.lines())
+    document.ledger.update({"edges": 1, "headers": headers, "skipped": len(places) - 1})
     if "&" in line:
         document.drop("direction")
     return assemble(document, [str(v) for v in range(n)], ends)

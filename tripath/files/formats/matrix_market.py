@@ -5,12 +5,12 @@ from array import array
 from collections.abc import Iterator
 
 from tripath.files.assembly.plain import Ends, assemble, numbered
+from tripath.files.formats.matrix import cells
 from tripath.files.formats.numbered_edges import UNDECLARED, Shape, only_ends, read_entries, two_sided
-from tripath.files.tables.matrix import cell
 from tripath.files.text.document import Document, is_whole, shown
 from tripath_certificates.graph import Graph
 
-_VALUES = {"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}
+_VALUES = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 _STORED_ZERO = re.compile(r"[ \t]-?0(?:\.0*+)?(?:[eE][-+]?\d++)?[ \t]*+$", re.MULTILINE)
 
@@ -20,11 +20,13 @@ def read(document: Document) -> Graph:
     at, line = next(document.lines(comments=("%",)), (document.end, ""))
     fields = line.split(None, 4)
     body = document.after(at)
+    document.pass_over("comments", 0, at)
     if layout == "coordinate" and len(fields) == 2 and next(document.lines(body, comments=("%",)), None):
         document.note(at, "there is no size line, so every line is read as an edge")
         return only_ends(document, read_entries(document, Shape((UNDECLARED, UNDECLARED)), at))
     if len(fields) != (3 if layout == "coordinate" else 2) or not all(map(is_whole, fields)):
         raise document.error(at, f"expected the size line, found {shown(line) if line else 'nothing'}")
+    document.pass_over("headers", at, body)
     rows, columns = (document.count("vertices", side, at) for side in fields[:2])
     if symmetry != "general" and rows != columns:
         raise document.error(at, f"a {symmetry} matrix must be square, not {rows:,} by {columns:,}")
@@ -78,9 +80,5 @@ def _dense(document: Document, at: int, rows: int, columns: int, values: int, sy
 
 
 def _entries(document: Document, start: int, values: int) -> Iterator[bool]:
-    numbers = (
-        cell(document, token, at)
-        for at, line in document.lines(start, comments=("%",))
-        for token in line.split()
-    )
+    numbers = cells(document, start, None, ("%",))
     return map(any, zip(*[numbers] * values, strict=False))

@@ -8,6 +8,7 @@ from operator import eq
 
 from tripath.files.assembly.plain import Ends, assemble, numbered, one_way_arc, pair_up, vertex, vertices
 from tripath.files.text.document import Document, shown
+from tripath.files.text.ledger import Ledger
 from tripath_certificates.graph import Graph
 
 HEADER = re.compile(r"([0-9]+)\s+([0-9]+)(?:\s+0*([01]{1,3})(?:\s+([0-9]+))?)?")
@@ -17,11 +18,11 @@ _OTHERWISE = "if this is not METIS, use --format edgelist or --format adjlist"
 
 
 def read(document: Document) -> Graph:
-    n, ends = arcs(document)
+    n, ends = _arcs(document)
     return assemble(document, numbered(n), ends, both_ways=True)
 
 
-def arcs(document: Document) -> tuple[int, Ends]:
+def _arcs(document: Document) -> tuple[int, Ends]:
     """The number of vertices and every arc, once the rows agree with the header and with each other."""
     at, line = next(document.lines(comments=COMMENTS), (document.end, ""))
     header = HEADER.fullmatch(line)
@@ -35,6 +36,8 @@ def arcs(document: Document) -> tuple[int, Ends]:
     if has_size or has_weights or has_edge_weights:
         document.drop("weights")
     body = document.after(at)
+    document.pass_over("comments", 0, at)
+    document.pass_over("headers", at, body)
     rows, ends = _rows(document, body, n, has_size + weights, 1 + has_edge_weights)
     listed = len(ends) // 2
     # Blank last rows are often trimmed. If every edge is there, nothing else is missing.
@@ -58,12 +61,14 @@ def _rows(document: Document, body: int, n: int, skip: int, step: int) -> tuple[
     """The number of rows, and their arcs. A row has `skip` numbers first, then `step` for a neighbour."""
     degrees: list[int] = []
     heads = array("i")
+    filled = 0
     for start, block in document.blocks(body):
         if len(degrees) == n and block.isspace():
             continue
         tokens: list[str] = []
-        for at, line in _lines(start, block):
+        for at, line in _lines(start, block, document.ledger):
             fields = line.split()
+            filled += bool(fields)
             if len(degrees) == n:
                 if fields:
                     raise document.error(at, f"a row beyond the {n:,} that the header declares; {_OTHERWISE}")
@@ -85,16 +90,19 @@ def _rows(document: Document, body: int, n: int, skip: int, step: int) -> tuple[
                 ],
             )
         heads += found
-        document.enforce("edges", len(heads) // 2, start)
+        document.enforce("edges", len(heads) // 2, None)
+    document.ledger["vertices"] += filled
     tails = array("i", chain.from_iterable(map(repeat, range(n), degrees)))
     return len(degrees), pair_up(tails, heads)
 
 
-def _lines(at: int, block: str) -> Iterator[tuple[int, str]]:
+def _lines(at: int, block: str, ledger: Ledger | None = None) -> Iterator[tuple[int, str]]:
     """Blank lines too, unlike `Document.lines`."""
     for line in block.removesuffix("\n").split("\n"):
         if not line.lstrip().startswith(COMMENTS):
             yield at, line
+        elif ledger is not None:
+            ledger["comments"] += 1
         at += len(line) + 1
 
 

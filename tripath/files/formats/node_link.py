@@ -1,48 +1,92 @@
-"""Node-link JSON, as networkx and D3 write it, and plain JSON lists of pairs."""
+"""Node-link JSON, as networkx and D3 write it, and lists of pairs, in JSON or as Python prints them."""
 
 import json
 import re
 from array import array
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain
+from operator import itemgetter
 from typing import Any
 
+from tripath.files.assembly.declared import choose_names, name_keys
 from tripath.files.assembly.plain import Ends, assemble
+from tripath.files.formats.json_forms import as_node_link
+from tripath.files.text import literal
 from tripath.files.text.document import Document, shown
+from tripath.files.text.literal import name_of
 from tripath.wording import count as counted
 from tripath_certificates import strict_json
 from tripath_certificates.certificate import FORMAT
+from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph
 
 _END_KEYS = (("source", "target"), ("from", "to"))
 _NOT_FINITE = re.compile(r'("(?:[^"\\]++|\\.)*+"?)|NaN|-?Infinity')
-
-
-def name_of(value: Any) -> str | None:
-    """The text of a node, as Python prints it. A list was a tuple before it became JSON."""
-    if isinstance(value, list):
-        return str(_as_tuple(value))
-    return None if value is None or isinstance(value, dict) else str(value)
+_BEFORE_VALUE = re.compile(r"(?:[\s,;]++|#.*+)*+(?:\w++ *+= *+)?")
 
 
 def read(document: Document) -> Graph:
     text = document.text
     if "NaN" in text or "Infinity" in text:  # Python writes them, as weights
         text = _NOT_FINITE.sub(lambda match: match[1] or "null", text)
-    graphs = _graphs(strict_json.parse(text, document.name))
+    try:
+        data = strict_json.parse(text, document.name)
+    except InputError as error:
+        if "not valid JSON" not in str(error):
+            raise
+        try:
+            data = _python(document)
+        except InputError as other:
+            raise (error if re.match(r'\s*+(?:\{\s*+"|\[\s*+[\[{])', text) else other) from None
+    return _graph(document, data)
+
+
+def _python(document: Document) -> Any:
+    """One list or dict, or an edge a line."""
+    values, at = [], 0
+    while (at := next(_BEFORE_VALUE.finditer(document.text, at)).end()) < len(document.text):
+        if document.text[at] not in "([{":
+            found = shown(document.text[at : document.after(at)].strip())
+            raise document.error(at, f"expected a list, a tuple or a dict, found {found}")
+        value, at = literal.parse(document, at)
+        values.append(value)
+    whole = len(values) == 1 and (
+        isinstance(values[0], dict) or all(isinstance(item, list | tuple | dict) for item in values[0])
+    )
+    data = values[0] if whole else values
+    return data if isinstance(data, dict) else list(data)
+
+
+def _graph(document: Document, data: Any) -> Graph:
+    graphs = _graphs(as_node_link(document, data))
     data = graphs[document.choose(len(graphs))]
-    links = _links(document, data)
-    ends = _ends(document, links)
-    if all(isinstance(link, list) for link in links) and _are_rows(links):
+    links, nodes = _links(document, data), data.get("nodes")
+    if all(isinstance(link, list | tuple) for link in links) and _are_rows(links):
         raise document.error(
             None, "these lists may be a matrix, adjacency lists or paths; write each edge as a pair"
         )
     if data.get("directed") is True:
         document.drop("direction")
-    names, places = _resolve(document, *_nodes(document, data.get("nodes")), ends)
-    return assemble(document, names, places)
+    ids, true_ids = _nodes(document, nodes)
+    names, ends = _resolve(document, ids, true_ids, _ends(document, links))
+    document.records = len(nodes or ()) + len(links)
+    document.ledger.update({"vertices": len(ids), "edges": len(ends) // 2})
+    return assemble(document, _renamed(document, names, nodes), ends, both_ways=data.get("both ways") is True)
 
 
-def _as_tuple(value: Any) -> Any:
-    return tuple(map(_as_tuple, value)) if isinstance(value, list) else value
+def _renamed(document: Document, ids: list[str], nodes: Any) -> Sequence[str]:
+    nodes = list(nodes.values()) if isinstance(nodes, dict) else nodes or []
+    attributes = {
+        key.lower(): {
+            v: name_of(node.get(key)) or ""
+            for v, node in enumerate(nodes)
+            if type(node) is dict and key in node
+        }
+        for key in (*name_keys(document)[:2], *filter(None, [document.options.names]))
+        if key != "id"
+    }
+    return choose_names(document, ids, attributes, by_label=False)
 
 
 def _is_graph(value: Any) -> bool:
@@ -65,7 +109,10 @@ def _links(document: Document, data: dict[str, Any]) -> list[Any]:
     if data.get("format") == FORMAT:
         raise document.error(None, "this is a certificate, not a graph; the graph comes first")
     if not _is_graph(data):
-        raise document.error(None, "node-link JSON needs a list called 'links' or 'edges'")
+        raise document.error(
+            None,
+            "this JSON is no graph in a known form; node-link JSON has a list called 'links' or 'edges'",
+        )
     lists: list[list[Any]] = [data[key] for key in ("links", "edges") if isinstance(data.get(key), list)]
     if all(lists) and lists[0] != lists[-1]:
         raise document.error(None, "'links' and 'edges' are both there and differ; remove one")
@@ -75,6 +122,11 @@ def _links(document: Document, data: dict[str, Any]) -> list[Any]:
 def _ends(document: Document, links: list[Any]) -> list[Any]:
     document.enforce("edges", len(links), None)
     ends: list[Any] = []
+    if all(type(link) is dict and len(link) == 2 for link in links):  # the usual file, at once
+        with suppress(KeyError):
+            plain = list(chain.from_iterable(map(itemgetter("source", "target"), links)))
+            if set(map(type, plain)) <= {int, str}:
+                return plain
     for number, link in enumerate(links):
         pair: list[Any] = []
         if isinstance(link, dict):
@@ -82,8 +134,8 @@ def _ends(document: Document, links: list[Any]) -> list[Any]:
                 if not pair and source in link and target in link:
                     pair = [link[source], link[target]]
             weighted = "weight" in link or "value" in link
-        elif isinstance(link, list) and len(link) in (2, 3):
-            pair, weighted = link[:2], len(link) == 3
+        elif isinstance(link, list | tuple) and len(link) in (2, 3):
+            pair, weighted = list(link[:2]), len(link) == 3
         # D3 replaces each end by the node itself.
         pair = [end.get("id", end.get("name")) if isinstance(end, dict) else end for end in pair]
         if not pair or None in pair or any(isinstance(end, dict) for end in pair):
@@ -96,6 +148,8 @@ def _ends(document: Document, links: list[Any]) -> list[Any]:
 
 def _are_rows(lists: list[list[Any]]) -> bool:
     """Whether lists of two or three could be something else than edges and their weights."""
+    if any(len(row) not in (2, 3) for row in lists):
+        return True
     if any(len(row) == 2 for row in lists):
         kinds = {type(row[0]) for row in lists}
         if any(type(third) in kinds for row in lists for third in row[2:]):
@@ -140,7 +194,7 @@ def _resolve(document: Document, ids: list[Any], true_ids: bool, ends: list[Any]
     for place, id in enumerate(ids):
         if places.setdefault(name := str(name_of(id)), place) != place:
             raise document.error(None, f"two nodes are both called {shown(name)}")
-    names = [end if type(end) is str else str(name_of(end)) for end in ends]
+    names = [str(end if type(end) in (str, int) else name_of(end)) for end in ends]
     all_ids = all(map(places.__contains__, names))
     if all(type(end) is int and 0 <= end < len(ids) for end in ends):
         if not (true_ids and all_ids):
@@ -174,4 +228,4 @@ def _add_undeclared(document: Document, places: dict[str, int], names: list[str]
 
 
 def _shown(value: Any) -> str:
-    return shown(json.dumps(value))
+    return shown(json.dumps(value, default=str))

@@ -1,14 +1,17 @@
 """Lines with an edge between numbered vertices: the body of DIMACS, KONECT, Matrix Market and Pajek."""
 
+import re
 from array import array
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from tripath.files.assembly.plain import Ends, NamedEnds, assemble, numbered, pair_up, vertex, vertices
+from tripath.files.assembly.plain import Ends, assemble, batch, interned, numbered, pair_up, vertex, vertices
 from tripath.files.text.document import Document, grid, shown
 from tripath_certificates.graph import Graph
 
 UNDECLARED = 2**31 - 1  # the size of a side that no header declares
+_PAIRS = re.compile(r"(?:[0-9]{1,10}+[ \t][0-9]{1,10}+\n)++")
+_TAGGED = re.compile(r"(?:e [0-9 ]++\n)++")
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,8 @@ def read_entries(document: Document, shape: Shape, start: int, stop: int | None 
     ends = array("i")
     for at, block in document.blocks(start, stop):
         ends += _regular(document, shape, block) or _one_by_one(document, shape, at, at + len(block))
-        document.enforce("edges", len(ends) // 2, at)
+        document.enforce("edges", len(ends) // 2, None)
+    document.ledger["edges"] += len(ends) // 2
     return ends
 
 
@@ -42,14 +46,18 @@ def two_sided(document: Document, sizes: tuple[int, int], ends: Ends) -> Graph:
 
 def only_ends(document: Document, ends: Ends, prefixes: tuple[str, str] = ("", "")) -> Graph:
     """Without a declared size, the numbers are names, and those that occur are the vertices."""
-    named = NamedEnds(document)
-    for start in range(0, len(ends), 2**14):
-        named.extend([f"{prefixes[i & 1]}{v + 1}" for i, v in enumerate(ends[start : start + 2**14])])
-    return assemble(document, *named.finish())
+    pieces = (ends[start : start + 2**14] for start in range(0, len(ends), 2**14))
+    batches = [batch([f"{prefixes[i & 1]}{v + 1}" for i, v in enumerate(piece)]) for piece in pieces]
+    return assemble(document, *interned(document, batches))
 
 
 def _regular(document: Document, shape: Shape, block: str) -> "Ends | None":
     """A block of faultless lines, all alike, at once."""
+    bare = block.replace("e ", "") if "e" in shape.tags and _TAGGED.fullmatch(block) else block
+    if shape.fields == 2 and shape.sizes[0] == shape.sizes[1] and document.big and _PAIRS.fullmatch(bare):
+        from tripath.files.assembly import bulk
+
+        return bulk.vertices(bare, shape.sizes[0])  # with no string for each number
     columns = grid(block, None)
     if columns and set(columns[0] if columns[0][0] in shape.tags else ("",)) <= set(shape.tags):
         del columns[0]
@@ -68,13 +76,12 @@ def _one_by_one(document: Document, shape: Shape, start: int, stop: int) -> Ends
     for at, line in document.lines(start, stop):
         fields = line.split(None, 5)
         if shape.ignored(fields[0]):
+            document.ledger["comments"] += 1
             continue
         if fields[0] in shape.tags:
             del fields[0]
         if len(fields) < shape.fields:
-            raise document.error(
-                at, f"{shown(line)} is not a whole edge; the line is cut short or out of place"
-            )
+            raise document.error(at, f"{shown(line)} is not a whole edge")
         if len(fields) > 2 and not shape.ignored(fields[2]):
             document.drop("weights")
         ends.extend(vertex(document, fields[side], shape.sizes[side], at) for side in (0, 1))

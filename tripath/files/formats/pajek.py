@@ -2,12 +2,16 @@
 
 import re
 from array import array
+from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
-from tripath.files.assembly.plain import Ends, assemble, labels_or_ids, numbered, vertex
+from tripath.files.assembly.declared import choose_names
+from tripath.files.assembly.plain import Ends, assemble, numbered, vertex
+from tripath.files.formats.matrix import cells
 from tripath.files.formats.numbered_edges import Shape, read_entries
-from tripath.files.tables.matrix import cell
 from tripath.files.text.document import Document, is_whole, shown
+from tripath.files.text.ledger import Kind
 from tripath_certificates.graph import Graph
 
 _COMMENTS = ("%", "#")
@@ -28,7 +32,10 @@ class _Section(NamedTuple):
 
 def read(document: Document) -> Graph:
     networks = _networks(document)
-    declaration, *sections = networks[document.choose(len(networks))]
+    declaration, *sections = chosen = networks[document.choose(len(networks))]
+    document.ledger["headers"] += len(chosen)
+    for other in chain(*(network for network in networks if network is not chosen)):
+        document.pass_over("skipped", other.at, other.stop)
     at, sizes = declaration.at, declaration.arguments
     n = document.count("vertices", sizes[0] if sizes else "", at)
     # A two-mode network gives the size of its first side too.
@@ -54,8 +61,9 @@ def read(document: Document) -> Graph:
             _check_count(document, section, (len(ends) - before) // 2)
         if len(ends) > before and section.kind.startswith("arcs"):
             document.drop("direction")
-    ids = numbered(n)
-    names = labels_or_ids(document, ids, [labels.get(v, id) for v, id in enumerate(ids)]) if labels else ids
+    names: Sequence[str] = numbered(n)
+    if labels:
+        names = choose_names(document, names, {"label": dict(enumerate(names)) | labels})
     return assemble(document, names, ends)
 
 
@@ -66,12 +74,13 @@ def _networks(document: Document) -> list[list[_Section]]:
     networks: list[list[_Section]] = []
     in_network = True
     stops = [heading.start() for heading in headings[1:]] + [len(document.text)]
-    for heading, stop in zip(headings if line.startswith("*") else (), stops, strict=False):
+    for heading, stop in zip(headings, stops, strict=False):
         section = _Section(
             heading[1].lower(), heading[2].split(None, 2), heading.start(), heading.end(), stop
         )
         if section.kind == "network" or section.kind in _OTHER_OBJECTS:
             in_network = section.kind == "network"
+            _skip(document, section.at, section.stop, "headers" if in_network else "skipped", section.body)
         elif in_network and section.kind == "vertices":
             networks.append([section])
         elif in_network and section.kind in _EDGES and networks:
@@ -80,21 +89,35 @@ def _networks(document: Document) -> list[list[_Section]]:
             raise document.error(
                 section.at, f"the section {shown('*' + heading[1])} is unknown or out of place"
             )
+        else:
+            document.pass_over("skipped", section.at, section.stop)
     if not networks:
         raise document.error(at, f"expected *Vertices, found {shown(line)} (--format overrides)")
+    _skip(document, 0, headings[0].start(), "comments", 0)
     return networks
+
+
+def _skip(document: Document, start: int, stop: int, kind: Kind, body: int) -> None:
+    """A title, a `*Network` line, or an object that is no network. Text from `body` on is reported."""
+    if kind == "skipped":
+        document.drop("objects that are no network")
+    elif first := next(document.lines(body, stop, _COMMENTS), None):
+        document.note(first[0], f"skipped the text above *Vertices, from {shown(first[1])}")
+        kind = "skipped"
+    document.pass_over(kind, start, stop)
 
 
 def _labels(document: Document, section: _Section, n: int) -> dict[int, str]:
     labels: dict[int, str] = {}
-    for at, line in document.lines(section.body, section.stop, _COMMENTS):
+    for at, line in document.lines(section.body, section.stop, _COMMENTS, document.ledger):
         number, quoted, bare = next(_VERTEX.finditer(line)).groups("")
         v = vertex(document, number, n, at)
         if bare.startswith('"'):
             raise document.error(at, "a label's quotes are not closed; the line is cut short")
         if v in labels:
             raise document.error(at, f"vertex {v + 1} is listed twice; is a line *Edges missing?")
-        labels[v] = quoted or bare or str(v + 1)
+        labels[v] = quoted.replace("&#34;", '"') or bare or str(v + 1)  # igraph's way to write a quote
+    document.ledger["vertices"] += len(labels)
     return labels
 
 
@@ -107,7 +130,8 @@ def _check_count(document: Document, section: _Section, found: int) -> None:
 
 def _lists(document: Document, section: _Section, n: int) -> Ends:
     ends = array("i")
-    for at, line in document.lines(section.body, section.stop, _COMMENTS):
+    for at, line in document.lines(section.body, section.stop, _COMMENTS, document.ledger):
+        document.ledger["edges"] += 1
         # A minus sign stands for the weight -1.
         u, *neighbours = (vertex(document, token.removeprefix("-"), n, at) for token in line.split())
         for v in neighbours:
@@ -120,10 +144,9 @@ def _matrix(document: Document, section: _Section, n: int, first_side: int) -> E
     rows, columns = (first_side, n - first_side) if first_side else (n, n)
     ends = array("i")
     found = 0
-    for at, line in document.lines(section.body, section.stop, _COMMENTS):
-        for token in line.split():
-            if cell(document, token, at) and found < rows * columns:
-                ends.extend((found // columns, first_side + found % columns))
-            found += 1
+    for is_edge in cells(document, section.body, section.stop, _COMMENTS):
+        if is_edge and found < rows * columns:
+            ends.extend((found // columns, first_side + found % columns))
+        found += 1
     document.require_count(rows * columns, found, section.at, "entries")
     return ends

@@ -1,31 +1,35 @@
 """Certificates and partitions. Reading does not judge: an unknown vertex is for the checker to report."""
 
-import ast
 import json
 import re
-import warnings
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
-from tripath.files.formats.node_link import name_of
+from tripath.files.partitions import doubts, forms, labels, prints
+from tripath.files.partitions.forms import Entry, Form
+from tripath.files.partitions.lines import PathLines
 from tripath.files.partitions.mip_solution import read_mip_solution
-from tripath.files.partitions.path_lines import PathLines, respelled
+from tripath.files.partitions.vocabulary import Names, note_passed
 from tripath.files.text.decoding import check_guess, read_document
-from tripath.files.text.document import BIG, Document, shown
-from tripath.files.text.source import Source, reading
+from tripath.files.text.document import Document
+from tripath.files.text.literal import name_of
+from tripath.files.text.source import Source, display_name, read_bytes, reading
 from tripath_certificates import strict_json
 from tripath_certificates.certificate import Certificate
-from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph, NamedPath
 
-# Comment lines, and then an object or a list of lists.
-_JSON = re.compile(r"""((?:\s*+(?://|\#)\ .*+\n)*+)\s*+(?:\{\s*+(?:["'}]|\Z)|\[\s*+(?:[\[({\]]|\Z))""")
 _CERTIFICATE_KEYS = frozenset(("format", "barrier", "near_misses"))
 _BARE = re.compile(r"[\w.+@][\w.+@:/-]*+")
 
 
-def load_certificate(source: Source) -> Certificate:
+def load_certificate(source: Source, *, strict: bool = False) -> Certificate:
     with reading(source):
+        if strict:
+            from tripath_certificates import codec
+
+            name = display_name(source)
+            return codec.loads(strict_json.decode(read_bytes(source, unpack=False), name), name)
         document = read_document(source)
         document.require_content()
         is_json = document.text.lstrip().startswith(("{", "["))
@@ -35,30 +39,77 @@ def load_certificate(source: Source) -> Certificate:
         return _certificate(document, data)
 
 
-def load_partition(source: Source, graph: Graph, *, encoding: str | None = None) -> list[NamedPath]:
-    """The paths in a certificate, a JSON list of lists, or text with one path a line."""
-    claim = load_claim(source, graph, encoding=encoding)
+def load_partition(source: Source, graph: Graph, **options: Any) -> list[NamedPath]:
+    """As `load_claim`, but of a certificate only the paths."""
+    claim = load_claim(source, graph, **options)
     return list(claim.partition) if isinstance(claim, Certificate) else claim
 
 
-def load_claim(source: Source, graph: Graph, *, encoding: str | None = None) -> Certificate | list[NamedPath]:
-    """As `load_partition`, but a certificate comes back whole."""
+def load_claim(
+    source: Source,
+    graph: Graph,
+    *,
+    encoding: str | None = None,
+    form: Form | None = None,
+    namings: doubts.Namings | None = None,
+    note: Callable[[str], None] = lambda _: None,
+) -> Certificate | list[NamedPath]:
+    """A certificate, or the paths of a partition. Without a `form`, one that is unclear is refused."""
     with reading(source):
-        return parse_claim(read_document(source, encoding, prefer_utf8=True), graph)
+        document = read_document(source, encoding, prefer_utf8=True)
+        document.namings = dict(namings or {})
+        claim = parse_claim(document, graph, form)
+    for remark in document.notes:
+        note(remark)
+    return claim
 
 
-def parse_claim(document: Document, graph: Graph) -> Certificate | list[NamedPath]:
+def parse_claim(document: Document, graph: Graph, form: Form | None = None) -> Certificate | list[NamedPath]:
     if (solution := read_mip_solution(document, graph)) is not None:
         return solution
-    data = _structure(document, graph)
-    if isinstance(data, dict) and not _CERTIFICATE_KEYS.isdisjoint(data):
-        return _certificate(document, data)
-    paths = PathLines(document, graph).read() if data is None else _paths(document, data)
-    known = graph.index
-    if not all(name in known for path in paths for name in path):
-        paths = [tuple(respelled(name, known) for name in _unpadded(path, known)) for path in paths]
-        check_guess(document, (name for path in paths for name in path if name not in known))
+    names = Names(graph)
+    lines = PathLines(document, names)
+    value, around = prints.find_value(document, names, lines, flat=form == "labels")
+    if isinstance(value, dict) and not _CERTIFICATE_KEYS.isdisjoint(value):
+        return _certificate(document, strict_json.parse(document.text, document.name) if around else value)
+    note_passed(document, around)
+    if form == "labels":
+        return forms.from_labels(graph, _labelled(document, names, value))
+    entries = lines.read() if value is None else prints.entries_of(document, value)
+    if not all(names.has(name) for entry in entries for name in entry.names):
+        entries = [_respelled(entry, names) for entry in entries]
+        check_guess(document, (name for entry in entries for name in entry.names if not names.has(name)))
+    if form == "edges":
+        if long := next((entry for entry in entries if len(entry.names) > 2), None):
+            raise document.error(
+                long.at, f"{' '.join(long.names)[:60]!r} is no edge (--partition-format edges)"
+            )
+        return forms.from_edges(graph, (entry.names for entry in entries))
+    paths = [
+        forms.from_set(graph, entry.names) if entry.unordered or form == "sets" else entry.names
+        for entry in entries
+    ]
+    if form is None:
+        quiet = replace(document, notes=[])
+
+        def labelled() -> list[tuple[str, str]]:
+            return _labelled(quiet, names, value or prints.find_value(quiet, names, lines, flat=True)[0])
+
+        doubts.refuse_if_unclear(document, names, entries, paths, labelled)
     return paths
+
+
+def _labelled(document: Document, names: Names, value: Any) -> list[tuple[str, str]]:
+    if value is None:
+        return labels.labelled_lines(document, names)
+    if isinstance(value, dict):
+        inner = [part for part in value.values() if isinstance(part, list | tuple | dict)]
+        if len(inner) == 1 and not any(map(names.has, value)):  # {"labels": [0, 0, 1]}
+            return _labelled(document, names, inner[0])
+        value = list(value.items())
+    if value and all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in value):
+        return [(names.respelled(str(name_of(name))), str(name_of(label))) for name, label in value]
+    return labels.in_order(document, names, [str(name_of(label)) for label in value])
 
 
 def partition_text(named: Iterable[Sequence[str]], *, as_json: bool) -> str:
@@ -71,12 +122,13 @@ def partition_text(named: Iterable[Sequence[str]], *, as_json: bool) -> str:
     )
 
 
-def _unpadded(path: NamedPath, known: Container[str]) -> NamedPath:
-    """R and numpy fill the short rows of a table with a word for nothing."""
+def _respelled(entry: Entry, names: Names) -> Entry:
+    """R, numpy and pandas also fill the short rows of a table with a word for nothing."""
+    path = entry.names
     if len(path) == 3:
-        while len(path) > 1 and path[-1] in ("NA", "NaN", "nan") and path[-1] not in known:
+        while len(path) > 1 and path[-1] in ("NA", "NaN", "nan", "<NA>") and not names.has(path[-1]):
             path = path[:-1]
-    return path
+    return entry._replace(names=tuple(map(names.respelled, path)))
 
 
 def _quoted(name: str) -> str:
@@ -89,46 +141,3 @@ def _certificate(document: Document, data: Any) -> Certificate:
     certificate = codec.from_dict(data, document.name)
     check_guess(document, (name for path in certificate.partition for name in path))
     return certificate
-
-
-def _structure(document: Document, graph: Graph) -> Any:
-    """JSON, or a list as Python prints it. None for lines of text, even if they begin with brackets."""
-    opening = _JSON.match(document.text)
-    if not opening:
-        return None
-    text = "\n" * opening[1].count("\n") + document.text[opening.end(1) :]
-    try:
-        return strict_json.parse(text, document.name)
-    except InputError:
-        data = _python_literal(text)
-        if data is None and not PathLines(document, graph).fits(text.lstrip().partition("\n")[0]):
-            raise
-        return data
-
-
-def _paths(document: Document, data: Any) -> list[NamedPath]:
-    if isinstance(data, dict):
-        data = data.get("partition", data.get("paths"))
-    if not isinstance(data, list):
-        raise document.error(None, "expected a certificate, or a JSON list of lists of vertices")
-    return [_path(document, number, path) for number, path in enumerate(data)]
-
-
-def _python_literal(text: str) -> Any:
-    if len(text) > BIG or not text.lstrip().startswith("["):  # Python's parser needs a kilobyte for each name
-        return None
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            value = ast.literal_eval(text.strip())
-        # Through JSON, for its limits and its few types.
-        return strict_json.parse(json.dumps(value), "")
-    except (ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
-        return None
-
-
-def _path(document: Document, number: int, path: Any) -> NamedPath:
-    if isinstance(path, list):
-        names = [name if type(name) is str else name_of(name) for name in path]
-        if None not in names:
-            return tuple(map(str, names))
-    raise document.error(None, f"path {number} (from 0) is not a list of vertices: {shown(str(path))}")

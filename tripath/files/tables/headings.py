@@ -30,29 +30,19 @@ _ATTRIBUTE = _TIME | vocabulary(
     "weight value type label score count cost distance length rating capacity relation relationship "
     "interaction color colour kind directed sign note notes comment description predicate"
 )
-_INDEX = {
-    (),
-    ("index",),
-    ("idx",),
-    ("unnamed", "0"),
-    ("row",),
-    ("no",),
-    ("nr",),
-    ("edge",),
-    ("edge", "id"),
-    ("key",),
-}
+_INDEX = {(), ("unnamed", "0"), ("edge", "id"), *zip(vocabulary("index idx row no nr edge key"))}
+SIZES = vocabulary("nodes vertices edges nodes: vertices: edges:")
 
 
 def words(cell: str) -> tuple[str, ...]:
     return tuple(word.lower() for word in _WORD.findall(cell[:100]))
 
 
-def shape(name: str) -> str:
+def pattern(name: str) -> str:
     """What serial names such as v1 and v27, or A and B, have in common; empty for other names."""
-    if re.search(r"\d", name):
-        return re.sub(r"\d+", "0", name)
-    return "a" if len(name) == 1 else ""
+    if re.search(r"\d", name) and len(name) < 100:
+        return r"\d+".join(map(re.escape, re.split(r"\d+", name)))
+    return r"[^\d\0]" if len(name) == 1 else ""
 
 
 def named_ends(fields: Sequence[str]) -> tuple[int, int] | None:

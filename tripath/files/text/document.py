@@ -1,8 +1,9 @@
 """A file as text, with what every reader needs: its lines, errors that name the place, and notes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from tripath.files.text.ledger import Kind, Ledger, filled_lines
 from tripath.wording import count as counted
 from tripath_certificates.errors import InputError
 from tripath_certificates.limits import enforce, limit
@@ -15,10 +16,12 @@ BIG = 2**20  # characters from which numpy repays its import
 class Options:
     """What the user said about a graph file. None leaves the matter to detection."""
 
+    format: str | None = None
     index: int | None = None
     header: bool | None = None
     delimiter: str | None = None
     columns: tuple[str, str] | None = None
+    names: str | None = None
 
     @property
     def describe_table(self) -> bool:
@@ -35,6 +38,10 @@ class Document:
     legacy_line: int | None = None  # the first that is not UTF-8, if Windows-1252 was assumed
     notes: list[str] = field(default_factory=list)
     dropped: list[str] = field(default_factory=list)  # what the file has and a simple graph has not
+    ledger: Ledger = field(default_factory=Ledger)
+    records: int | None = None  # their number, in a format that is not made of lines
+    # For each other attribute that could name the vertices, the name that each of its values stands for.
+    namings: dict[str, Mapping[str, str]] = field(default_factory=dict)
 
     @property
     def big(self) -> bool:
@@ -60,6 +67,10 @@ class Document:
     def drop(self, what: str) -> None:
         if what not in self.dropped:
             self.dropped.append(what)
+
+    def pass_over(self, kind: Kind, start: int, stop: int | None = None) -> None:
+        """Account for whole lines that hold no part of the graph."""
+        self.ledger[kind] += filled_lines(self.text[start:stop])
 
     def enforce(self, name: str, value: int, at: int | None) -> None:
         """As `limits.enforce`, but the line is only counted out for a refusal."""
@@ -126,7 +137,11 @@ class Document:
             start += len(block)
 
     def lines(
-        self, start: int = 0, stop: int | None = None, comments: tuple[str, ...] = ()
+        self,
+        start: int = 0,
+        stop: int | None = None,
+        comments: tuple[str, ...] = (),
+        ledger: Ledger | None = None,
     ) -> Iterator[tuple[int, str]]:
         """The place and the trimmed text of each line that is neither blank nor a comment."""
         for at, block in self.blocks(start, stop):
@@ -134,12 +149,14 @@ class Document:
                 for line in block.split("\n"):
                     if (trimmed := line.strip()) and not trimmed.startswith(comments):
                         yield at, trimmed
+                    elif trimmed and ledger is not None:
+                        ledger["comments"] += 1
                     at += len(line) + 1
 
 
 def grid(block: str, delimiter: str | None) -> list[list[str]] | None:
     """The columns of a block whose lines all have the same number of fields, without a loop over lines."""
-    if len(block) > 2 * BLOCK:  # a very long line, which is no row of a table
+    if len(block) > max(2 * BLOCK, 2**17):  # a very long line, which is no row of a table
         return None
     if not block.endswith("\n"):
         block += "\n"
@@ -148,15 +165,9 @@ def grid(block: str, delimiter: str | None) -> list[list[str]] | None:
     if delimiter:
         cells.pop()
     rows, stride = block.count("\n"), cells.index("\0") + 1
-    if stride < 3 or len(cells) != rows * stride or cells[stride - 1 :: stride].count("\0") != rows:
+    if stride < 2 or len(cells) != rows * stride or cells[stride - 1 :: stride].count("\0") != rows:
         return None
     return [cells[column::stride] for column in range(stride - 1)]
-
-
-def interleave(firsts: Sequence[str], seconds: Sequence[str]) -> list[str]:
-    ends = [""] * (2 * len(firsts))
-    ends[::2], ends[1::2] = firsts, seconds
-    return ends
 
 
 def is_whole(token: str) -> bool:

@@ -33,6 +33,12 @@ def display_name(source: Source) -> str:
     return "standard input" if source == "-" else os.fspath(source)
 
 
+def extension(name: str) -> str:
+    """In small letters, without the dot, and not that of a compression."""
+    base = re.sub(r"\.(?:gz|gzip|bz2|xz)$", "", os.path.basename(name).lower())
+    return os.path.splitext(base)[1][1:]
+
+
 def marked_encoding(data: bytes | bytearray) -> str | None:
     """The encoding that a byte-order mark announces."""
     return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
@@ -48,9 +54,9 @@ def reading(source: Source) -> Iterator[None]:
         raise InputError(f"{display_name(source)}: too large for the memory that is available") from None
 
 
-def read_bytes(source: Source) -> bytearray:
+def read_bytes(source: Source, *, unpack: bool = True) -> bytearray:
     data = bytearray()
-    with _opened(source) as stream:
+    with _opened(source, unpack) as stream:
         while chunk := stream.read(_CHUNK):
             enforce("file-bytes", len(data) + len(chunk), display_name(source))
             data += chunk
@@ -72,7 +78,7 @@ def stream_lines(source: Source) -> Iterator[bytes]:
 
 
 @contextmanager
-def _opened(source: Source) -> Iterator[BinaryIO]:
+def _opened(source: Source, unpack: bool = True) -> Iterator[BinaryIO]:
     name = display_name(source)
     if "\0" in name:
         raise InputError(f"{name!r} is not a file name")
@@ -84,6 +90,7 @@ def _opened(source: Source) -> Iterator[BinaryIO]:
             head, stream = _peek(
                 sys.stdin.buffer if source == "-" else stack.enter_context(open(source, "rb"))
             )
+            head = head if unpack else b""
             if head.startswith(b"\x1f\x8b"):
                 import gzip
 

@@ -4,12 +4,19 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from decimal import Decimal
 
 from tripath.files.text.document import Document, is_whole, shown
 
 _INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
-_MISSING = frozenset(("NA", "NaN", "nan", "NULL", "None", "N/A", "#N/A", "<NA>"))
-_REAL = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,20})?(?:[eE]\+?[0-9]{1,2})?")
+MISSING = frozenset(("NA", "NaN", "nan", "NULL", "None", "N/A", "#N/A", "<NA>"))
+_REAL = re.compile(r"-?[0-9]{1,18}(?=[.eE])(?:\.[0-9]{0,20})?(?:[eE]\+?[0-9]{1,2})?")
+
+
+def whole_number(name: str) -> str | None:
+    """`3` for `3.0` or `3e+00`, as pandas, numpy and R write it."""
+    value = Decimal(name) if _REAL.fullmatch(name) else None
+    return str(int(value)) if value is not None and value == int(value) else None
 
 
 def compose_accents(document: Document) -> None:
@@ -39,7 +46,7 @@ def note_twins(document: Document, names: Sequence[str]) -> None:
 
 def note_missing(document: Document, names: Sequence[str]) -> None:
     """R, pandas and spreadsheets write a word where an end is missing."""
-    if missing := _MISSING.intersection(names):
+    if missing := MISSING.intersection(names):
         document.note(None, f"{shown(min(missing))} may stand for a missing value, but is read as a vertex")
 
 
@@ -49,7 +56,7 @@ def note_odd_numbers(document: Document, names: Sequence[str]) -> None:
     if not 0 < whole < len(names):
         return
     others = [name for name in names if not is_whole(name)]
-    reformatted = [name for name in others if _REAL.fullmatch(name) and float(name).is_integer()]
+    reformatted = list(filter(whole_number, others))
     if reformatted or 4 * len(others) <= len(names):
         example = shown((reformatted or others)[0])
         remark = f"the names are whole numbers but for {len(others):,}, such as {example}"

@@ -72,5 +72,14 @@ def _command(failure: Failure, files: dict[str, str], plan: Plan) -> str:
     require = "local-optimum" if plan.solver is None else plan.solver.require
     bar = ["--require", require] if require else []
     return shlex.join(
-        ["tripath", "audit", files["graph"], files["partition"], *bar, *scheme_flags(files, plan.scheme)]
+        [
+            "tripath",
+            "audit",
+            files["graph"],
+            files["partition"],
+            "--partition-format",
+            "paths",
+            *bar,
+            *scheme_flags(files, plan.scheme),
+        ]
     )

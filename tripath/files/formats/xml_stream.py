@@ -1,0 +1,86 @@
+"""XML as a stream of elements. Entity declarations are refused, so nothing expands or is fetched."""
+
+import re
+from xml.parsers import expat
+
+from tripath.files.assembly.declared import Declared, chosen_graph, name_keys
+from tripath.files.text.document import Document, shown
+from tripath_certificates.errors import InputError
+from tripath_certificates.graph import Graph
+from tripath_certificates.limits import limit
+
+_NO_MARKUP = re.compile(rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)", re.DOTALL)
+_RECORD = re.compile(rb"<(?:[^\s<>/:]*+:)*+(?:node|edge)[\s/>]")
+
+
+class XmlReader:
+    """A format gives its `ROOT`, and what `start` and `end` do with each element inside."""
+
+    ROOT = ""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.graphs: list[Declared] = []
+        self.path: list[str] = []  # the open elements, without prefixes
+        self.nodes: list[int] = []  # the open nodes
+        self.wanted = name_keys(document)
+        self.parser = expat.ParserCreate("utf-8")
+        self._nesting = limit("nesting")
+        # Nothing may precede an XML declaration, but in pasted files blank lines do.
+        self._data = document.text.lstrip().encode("utf-8", "surrogatepass")
+        self._root = 0
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        raise NotImplementedError
+
+    def end(self, _tag: str) -> None:
+        if self.path.pop() == "node":
+            self.nodes.pop()
+
+    def read(self) -> Graph:
+        parser, document = self.parser, self.document
+        parser.buffer_text = True
+        parser.StartElementHandler = self._start_root
+        parser.EndElementHandler = self.end
+        parser.EntityDeclHandler = parser.SkippedEntityHandler = self._entity
+        try:
+            parser.Parse(self._data, True)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            if cause.startswith(("no element found", "unclosed", "partial")):
+                raise document.error(document.end, f"the file is cut short ({cause})") from None
+            raise self.error(f"not valid XML: {cause}") from None
+        if not self.graphs:
+            raise document.error(document.end, "there is no <graph> element")
+        document.records = len(_RECORD.findall(_NO_MARKUP.sub(b"", self._data[self._root :])))
+        return chosen_graph(document, self.graphs)
+
+    def begin_graph(self, directed: bool) -> None:
+        if "graph" in self.path:
+            self.graphs[-1].dropped.add("the nesting of graphs")
+        else:
+            self.graphs.append(Declared(self.document, self._place))
+        if directed:
+            self.graphs[-1].dropped.add("direction")
+
+    def error(self, cause: str) -> InputError:
+        return self.document.error(self._place(max(self.parser.CurrentByteIndex, 0)), cause)
+
+    def _place(self, byte: int) -> int:
+        text = self.document.text
+        return len(text) - len(text.lstrip()) + len(self._data[:byte].decode("utf-8", "ignore"))
+
+    def _entity(self, name: str, *_: object) -> None:
+        raise self.error(f"the XML entity {shown(name)} is refused, since entities can expand without bound")
+
+    def _start_root(self, tag: str, _attributes: dict[str, str]) -> None:
+        if tag.rpartition(":")[2] != self.ROOT:
+            raise self.error(f"this is XML with the root {shown(tag)}, not {self.ROOT!r}")
+        self._root = self.parser.CurrentByteIndex
+        self.path.append(self.ROOT)
+        self.parser.StartElementHandler = self._start
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.start(tag.rpartition(":")[2] if ":" in tag else tag, attributes)
+        if len(self.path) > self._nesting:
+            self.document.enforce("nesting", len(self.path), self._place(self.parser.CurrentByteIndex))

@@ -1,0 +1,144 @@
+"""Whether a file that is no partition when read as paths was meant another way.
+
+Such a file is unreadable, not wrong. No other reading is ever accepted: the user is told of it.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import chain, groupby, product, zip_longest
+
+from tripath.files.partitions.forms import Entry, from_edges, from_labels, from_set
+from tripath.files.partitions.vocabulary import Names
+from tripath.files.text.document import Document, shown
+from tripath_certificates.errors import InputError
+from tripath_certificates.graph import Graph, NamedPath
+from tripath_verifier.kernel.partition import check_partition
+
+Namings = Mapping[str, Mapping[str, str]]
+Rows = Sequence[Sequence[str]]
+Labelled = Callable[[], list[tuple[str, str]]]
+Readings = Iterator[tuple[Rows, str]]
+Doubts = Iterator[tuple[int | None, str]]
+
+_COLUMNS = {
+    "": slice(None),
+    "the first column": slice(1, None),
+    "the last column": slice(-1),
+    "the first two columns": slice(2, None),
+}
+
+
+def is_partition(graph: Graph, rows: Rows) -> bool:
+    return sum(map(len, rows)) == graph.n and not check_partition(graph, rows)[1]
+
+
+def refuse_if_unclear(
+    document: Document, names: Names, entries: list[Entry], paths: list[NamedPath], labelled: Labelled
+) -> None:
+    graph = names.graph
+    for at, cause in (
+        _as_blocks(document, graph, paths)
+        if is_partition(graph, paths)
+        else chain(_valid_otherwise(names, entries, paths, labelled), _signs(document, names, entries))
+    ):
+        raise document.error(at, f"{cause}. --partition-format paths judges it as it stands")
+
+
+def _as_blocks(document: Document, graph: Graph, paths: Rows) -> Doubts:
+    """A vertex a line is always valid, and seldom meant."""
+    if len(paths) == graph.n:
+        blocks = [block.split() for block in re.split(r"\n\s*\n", document.text.strip())]
+        if 1 < len(blocks) < graph.n and is_partition(graph, blocks):
+            yield None, "blank lines may separate the paths; put each path on one line"
+
+
+def _valid_otherwise(names: Names, entries: list[Entry], paths: Rows, labelled: Labelled) -> Doubts:
+    graph = names.graph
+    for rows, advice in chain(_other_forms(names, entries, labelled), _trimmed(names, entries)):
+        if sum(map(len, rows)) == graph.n and is_partition(graph, [from_set(graph, row) for row in rows]):
+            fault = check_partition(graph, paths)[1][0].message
+            yield None, f"read as paths, {fault}; but it is valid {advice}"
+
+
+def _other_forms(names: Names, entries: list[Entry], labelled: Labelled) -> Readings:
+    graph, rows = names.graph, [entry.names for entry in entries]
+    widths = set(map(len, rows))
+    yield rows, "as sets of vertices in any order: use --partition-format sets"
+    if max(widths, default=0) == 2:
+        yield from_edges(graph, rows), "as the chosen edges: use --partition-format edges"
+    if not 1 < len(rows) < graph.n or max(widths) > 3:  # but 0 1 1/3 4 5 is a slip
+        with suppress(InputError):
+            if len(groups := from_labels(graph, labelled())) < graph.n:
+                yield groups, "as a label for each vertex: use --partition-format labels"
+    if all(names.has(entry.key) for entry in entries):  # 1: 0 2
+        yield [(entry.key, *entry.names) for entry in entries], "if each key is in its path: write it there"
+
+
+def _trimmed(names: Names, entries: list[Entry]) -> Readings:
+    """Without what may be no vertex. No option says that, so the user must remove it."""
+    rows = [[name for name in entry.names if name == "-1" or names.resembles(name)] for entry in entries]
+    rows = list(filter(None, rows))
+    for other in (name for entry in entries for name in entry.names if not names.resembles(name)):
+        yield rows, f"without {shown(other)} and its like: remove them, or begin their lines with #"
+        break
+    sizes = {str(size) for size in (names.graph.n, names.graph.m, len(rows) - 1)}
+    bodies = {"": rows}
+    for end, at, body in (("first", 0, rows[1:]), ("last", -1, rows[:-1])):  # a count, or pandas' header
+        if body and (sizes >= set(rows[at]) or (rows[at] == ["0", "1", "2"] and end == "first")):
+            bodies[f"the {end} row"] = body
+    for (row, body), (column, cut) in product(bodies.items(), _COLUMNS.items()):
+        for padding, kept in _unpadded(names, [cells[cut] for cells in body]):
+            parts = " and ".join(filter(None, (row, column, padding)))
+            if parts and (len(body) > 1 or not column):
+                yield kept, f"without {parts}, which may hold no vertex: remove that"
+    if len(rows) == 3:
+        for _, kept in _unpadded(names, [list(filter(None, row)) for row in zip_longest(*rows)]):
+            yield kept, "with a path in each column: write one on each line"
+
+
+def _unpadded(names: Names, rows: Rows) -> Iterator[tuple[str, Rows]]:
+    """The rows, and the same without what fills the short ones or ends each."""
+    yield "", rows
+    for pad in ("-1", "0"):  # 9 10 -1
+        if not names.has(pad) and any(pad in row for row in rows):
+            runs = (run for row in rows for run in groupby(row, pad.__eq__))
+            yield f"the padding {pad}", [list(run) for padding, run in runs if not padding]
+    if all(len(row) == 3 for row in rows):
+        repeats = [list(dict.fromkeys(row)) for row in rows]  # 9 10 10/8 8 8
+        zeros = [[row[0], *(name for name in row[1:] if name != "0")] for row in rows]  # 9 10 0/8 0 0
+        for what, kept in (("the repeats that fill a row", repeats), ("the padding 0", zeros)):
+            if sum(len(row) < 3 for row in kept) > 1:  # one such row is likelier a fault
+                yield what, kept
+
+
+def _signs(document: Document, names: Names, entries: list[Entry]) -> Doubts:
+    """That the file is in a style that is not read, whether or not its partition is valid."""
+    used = Counter(chain.from_iterable(entry.names for entry in entries))
+    known = sum(map(names.has, used))
+    for key, naming in document.namings.items():
+        if sum(map(naming.__contains__, used)) > max(known, len(used) // 2):
+            yield None, f"the names are those in the vertices' attribute {key!r}: use --names {key}"
+    odd = [entry for entry in entries if not all(map(names.resembles, entry.names))]
+    if names.graph.n and used and (not known or (len(odd) > 1 and 2 * len(odd) > len(entries))):
+        entry = (odd or entries)[0]
+        name = next((name for name in entry.names if not names.resembles(name)), next(iter(used)))
+        examples = ", ".join(map(shown, names.graph.names[:3]))
+        cause = f"{shown(name)} and its like are no vertices, which are called {examples} and so on"
+        yield entry.at, f"{cause}; write one path a line with those names, or see --partition-format"
+    for entry in entries:
+        if entry.at is not None and len(entry.names) > 3:  # 0 1 2 | 3 4 5
+            line = document.text[entry.at : document.after(entry.at)].strip()
+            marked = re.sub(
+                r"[\w.+]++", lambda word: "\0" if word[0] in used else word[0], line.removeprefix(entry.key)
+            )
+            if len({gap.strip() for gap in marked.split("\0")[1:-1]}) > 1:
+                yield entry.at, f"{shown(line)} may hold several paths; write one on each line"
+    if document.notes and known == used.total() < names.graph.n:  # Left over: 4
+        missing = set(names.graph.names).difference(used)
+        remarks = (line for _, line in document.lines() if names.is_log(line) and not names.is_talk(line))
+        if not used:
+            yield None, "no line holds a path; write one path a line, or see --partition-format"
+        elif missing <= {word for line in remarks for word in re.findall(r"\w++", line)}:
+            yield None, f"{shown(min(missing))} is only in a line that was passed over; write it bare"

@@ -1,0 +1,163 @@
+"""Which rows of a table are no edges: titles, a header, units and totals."""
+
+import re
+from collections import Counter
+from itertools import islice, pairwise
+
+from tripath.files.tables import headings
+from tripath.files.text.document import Document, is_whole
+from tripath.files.text.rows import NUMBER, WHOLE, Row, is_number
+from tripath.files.text.table import Table
+from tripath.wording import count as counted
+
+MOST_TITLES = 30  # a rule of the format, and no sample: text further down is refused
+
+_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum):?", re.IGNORECASE)
+_NO_HEADING = re.compile(r"na|n/a|nan|inf|infinity|null|none|#.*|.*\d", re.IGNORECASE)
+
+
+def divide(table: Table) -> tuple[Row | None, Table]:
+    """The header and the edges."""
+    document, header = table.document, None
+    if document.options.header is not False:
+        if titles := _titles(table):
+            first, table = table.row(0), table.without(titles)
+            skipped = f"skipped {counted(titles, 'title row')}, from {first.shown(document)}"
+            document.note(first.at, f"{skipped} (--no-header keeps them)")
+            document.ledger["skipped"] += titles
+        first, body = table.row(0), table.without(1)
+        if document.options.header or _names_columns(document, first) or _is_header(first, body):
+            header, table = first, body
+            document.ledger["headers"] += 1
+            if len(body) > 1 and _is_units(body, header):
+                document.note(body.row(0).at, "skipped a row of units")
+                document.ledger["skipped"] += 1
+                table = body.without(1)
+    last = table.row(-1) if len(table) > 1 else None
+    # 1,2,5/2,3,5/3,4,5/Total,,15
+    total = last and _TOTAL.fullmatch(last.fields[0])
+    if last and total and (not last.cell(1) or (len(table) > 2 and numeric(table.without(0, 1)))):
+        document.note(last.at, "skipped a row of totals")
+        document.ledger["skipped"] += 1
+        table = table.without(0, 1)
+    return header or _commented_header(table), table
+
+
+def _titles(table: Table) -> int:
+    document, rows = table.document, list(islice(table, MOST_TITLES))
+    # Exported:,today/from,to/Ann,Bob: what stands above a plain header, set apart and naming no vertex.
+    for at, row in enumerate(rows):
+        body = table.without(at + 1)
+        if (
+            _names_columns(document, row)
+            or headings.named_ends(row.fields)
+            or (_is_worded(row) and numeric(body))
+        ):
+            unlike = all(title.filled != row.filled or title.fields[0].endswith(":") for title in rows[:at])
+            known = any(
+                title.fields[0] in body.column(i) for title in rows[:at] for i in (0, 1) if title.fields[0]
+            )
+            if not known and (unlike or numeric(body) or _gap_before(document, row)):
+                return at
+    # Friends of mine/Ann Bob/Bob Cy: text of another width than the table, above numbers or a gap, or prose.
+    for at, (title, row) in enumerate(pairwise(rows), 1):
+        if is_number(title.fields[0]) or (_is_worded(title) and len(title.fields) == len(row.fields)):
+            break
+        body, gap = table.without(at), _gap_before(document, row)
+        width = body.widest if body.widest == body.shortest else Counter(body.widths).most_common(1)[0][0]
+        if title.width == width or (title.width == width - 1 > 1 and not gap):
+            break
+        apart = gap or _is_worded(row) or numeric(body.without(len(body) > 1)) or _is_prose(title, body)
+        if row.width == width and apart:
+            return at
+    return 0
+
+
+def _is_header(first: Row, body: Table) -> bool:
+    document, ends = body.document, first.fields[:2]
+    if headings.named_ends(first.fields):  # weight,Source,Target
+        return True
+    if first.filled < 2:
+        return False
+    if not ends[0]:  # ,0,1/0,5,6: pandas leaves its index without a name
+        return bool(body) and body.column(0).distinct
+    if any(map(is_number, ends)):  # 0,1/Ann,Bob and 0,1/5.0,6.0: and numbers its columns
+        return ends == ["0", "1"] and len(body) > 0 and not any(body.column(i).has(WHOLE) for i in (0, 1))
+    labels = [i for i, cell in enumerate(first.fields) if _labels_numbers(cell, i, body)]
+    if any(end in body.column(i) for end in ends for i in (0, 1)):  # a,b,weight/a,c,2
+        return any(headings.is_heading(first.fields[i]) for i in labels if i > 1)
+    worded, line = _is_worded(first), first.shown(document)
+    if not labels and (not worded or not body or resembles_edges(first, body)):  # a,b/c,d
+        if worded and not any(map(is_number, first.fields)) and ends not in (["a", "b"], ["A", "B"]):
+            document.note(first.at, f"read {line} as an edge (--header skips it)")
+        return False
+    if not (worded and labels):  # von nach/1 2 and Person,Friend/Ann,Bob
+        document.note(first.at, f"read {line} as a header (--no-header makes it an edge)")
+    return True
+
+
+def resembles_edges(first: Row, body: Table) -> bool:
+    """Xi,Yu,2/Ann,Bob,1 by its weight, and node1,node2/node3,node4 by the pattern of its names."""
+    patterns = filter(None, map(headings.pattern, first.fields[:2]))
+    return any(map(is_number, first.fields[2:])) or any(
+        body.column(i).has(each) for each in patterns for i in (0, 1)
+    )
+
+
+def numeric(table: Table) -> bool:
+    if not table or not all(map(is_number, (table.row(0).cell(0), table.row(0).cell(1)))):
+        return False
+    return all("" not in table.column(i) and table.column(i).only(NUMBER) for i in (0, 1))
+
+
+def _labels_numbers(cell: str, column: int, body: Table) -> bool:
+    """A word on top of numbers; but in Ann,Bob,NA/Bob,Cy,2 it is a missing weight."""
+    worded = cell and not is_number(cell) and not (column > 1 and _NO_HEADING.fullmatch(cell))
+    return bool(worded) and body.column(column).only(NUMBER)
+
+
+def _commented_header(body: Table) -> Row | None:
+    """# weight source target/9 1 2"""
+    for first in islice(body, 1):
+        at, line = _line_above(body.document, first)
+        fields = body.dialect.fields(line.lstrip("#% ").rstrip()) if line.startswith(("#", "%")) else []
+        fits = len(fields) == len(first.fields) and all(map(headings.is_heading, filter(None, fields)))
+        if fits and headings.named_ends(fields):
+            return Row(at, first.at, fields)
+    return None
+
+
+def _names_columns(document: Document, row: Row) -> bool:
+    names = {name.casefold() for name in document.options.columns or () if not is_whole(name)}
+    return bool(names) and names <= {cell.casefold() for cell in row.fields}
+
+
+def _is_units(body: Table, header: Row) -> bool:
+    """from,to,length/,,km/1,2,5"""
+    cells = [(body.row(0).cell(i), i) for i in headings.end_columns(header.fields)[:2]]
+    return bool(cells) and all(
+        not cell or ((cell == "-" or cell[0] + cell[-1] == "[]") and cell not in body.without(1).column(i))
+        for cell, i in cells
+    )
+
+
+def _is_prose(title: Row, body: Table) -> bool:
+    words, ends = " ".join(title.fields).split(), (body.column(0), body.column(1))
+    even = len(body) > 1 and len(set(body.widths)) == 1
+    return (
+        even and len(words) > 2 and not any(" " in end.text or word in end for end in ends for word in words)
+    )
+
+
+def _is_worded(row: Row) -> bool:
+    return row.filled > 1 and all(map(headings.is_heading, row.fields[:2]))
+
+
+def _gap_before(document: Document, row: Row) -> bool:
+    line = _line_above(document, row)[1]
+    return bool(line) and not line.strip(" \t\n,;|")
+
+
+def _line_above(document: Document, row: Row) -> tuple[int, str]:
+    at = document.text.rfind("\n", 0, max(row.at - 1, 0)) + 1
+    return at, document.text[at : row.at]

@@ -1,0 +1,260 @@
+"""The signs that a table was not meant as it was read, each with the option that settles it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import filterfalse
+from operator import eq
+from string import ascii_letters, digits
+from typing import NamedTuple
+
+from tripath.files.assembly.plain import Ends
+from tripath.files.formats.edge_list import Layout, require_whole_rows
+from tripath.files.formats.matrix import entry
+from tripath.files.tables import headings
+from tripath.files.tables.columns import candidates, numbers_rows
+from tripath.files.tables.header import resembles_edges
+from tripath.files.text.document import Document, is_whole, shown
+from tripath.files.text.rows import NUMBER, WHOLE, is_number
+from tripath.files.text.source import extension
+from tripath.files.text.spelling import MISSING, whole_number
+from tripath.files.text.table import Table
+
+_PLAIN = f"\0_{ascii_letters}{digits}".encode()
+_LISTS = "for adjacency lists use --format adjlist or --format metis"
+_SPACES = "names that hold the separator need quotes or another --delimiter"
+_ANYWAY = "--format edgelist reads it as edges all the same"
+_HEADER = "say which with --header or --no-header"
+# Punctuation alone or at the end, an arrow, an assignment, or a bracket without its partner.
+_SYNTAX = re.compile(
+    r"[!-/:-@\[-`{-~─-╿]++|.*[,;:=]|.*-[->].*|\w++=.*|[^(\[{<]*[)\]}>]\.?|.*[(\[{<][^)\]}>]*"
+)
+
+
+class Doubt(NamedTuple):
+    at: int
+    cause: str
+    grave: bool = True  # else the reading stands, with a note
+
+
+def weigh(document: Document, doubts: Iterable[Doubt]) -> None:
+    for at, cause, grave in doubts:
+        if grave:
+            raise document.error(at, cause)
+        document.note(at, cause)
+
+
+def of_layout(layout: Layout) -> Iterator[Doubt]:
+    """--columns settles all of these, and --format whether the rows are edges at all."""
+    options = layout.body.document.options
+    for sign in () if options.columns or options.format else (_wide, _lists, _syntax):
+        yield from sign(layout)
+    require_whole_rows(layout)
+    for sign in () if options.columns else (_uneven, _other_columns, _spaces):
+        yield from sign(layout)
+
+
+def of_edges(layout: Layout, names: list[str], ends: Ends) -> Iterator[Doubt]:
+    options = layout.body.document.options
+    if options.header is None:
+        yield from _first_row(layout, names)
+    if not options.columns and not options.format:
+        yield from _collapse(layout, names, ends)
+        yield from _odd_names(layout, names)
+
+
+def _wide(layout: Layout) -> Iterator[Doubt]:
+    """0 1 0 1/1 0 1 0/0 1 0 1 and 1 2 2 3 3 4: rows of entries, in a shape that no graph's matrix has."""
+    body, header, b = layout.body, layout.header, layout.columns[1]
+    if body.widest < 4 - bool(header) or (header and headings.named_ends(header.fields)):
+        return
+    entries = [set(map(entry, body.column(i).values)) for i in range(b, min(b + 3, body.widest))]
+    if len(body) > 2 and None not in set().union(*entries):  # weights are seldom 0, and ends seldom 0 or 1
+        zeros = sum(entry(u) == 0 == entry(v) for u, v in zip(*layout.ends, strict=True))
+        suspect = 4 * zeros > max(len(body), 4) or all(each <= {0, 1} for each in entries)
+    else:
+        suspect = body.widest > 4 and not header and len(body) < 3 - any(None in each for each in entries)
+    if suspect:
+        shape = f"{len(body):,} by {body.widest:,} fields"
+        cause = f"these {shape} look like no list of edges, nor like a whole matrix with one list of names"
+        yield Doubt((header or body.row(0)).at, f"{cause}; {_LISTS}; to pick two ends, --columns")
+
+
+def _lists(layout: Layout) -> Iterator[Doubt]:
+    """0 1 3/1 0 2/2 1 3/3 0 2: each row has a vertex of its own, and those that it lists list it too."""
+    body, heads = layout.body, layout.ends[0]
+    suspect = heads.only(r"[^\0]+:|\d++: [^\0]*+")  # 0: 1 2/1: 2 3
+    if not suspect and body.shortest > 2 and len(body) > 2 and heads.distinct:
+        lists = {row.fields[0]: set(row.fields[1 : row.width]) for row in body}
+        arcs = [(u, v) for u, listed in lists.items() for v in listed if v in lists]
+        suspect = len(arcs) > len(body) and all(u in lists[v] and u != v for u, v in arcs)
+    if suspect:
+        yield Doubt(body.row(0).at, f"these look like adjacency lists; {_LISTS}. {_ANYWAY}")
+
+
+def _syntax(layout: Layout) -> Iterator[Doubt]:
+    """edge(1,2). and 1 2;/2 3; and Ann 0.25/Bob 0.75: most names of one end could never be at the other."""
+    for end, other in (layout.ends, layout.ends[::-1]):
+        punctuated = end.text.encode("utf-8", "replace").translate(None, _PLAIN)
+        own = end.values - other.values if punctuated else ()
+        syntax = [name for name in own if _SYNTAX.fullmatch(name) or name.strip(".") in other.values]
+        values = [name for name in own if "," not in name and (entry(name) or 0) % 1]
+        for odd, what in ((syntax, "a piece of syntax, so this format is not known"), (values, "a value")):
+            if odd and 2 * len(odd) > len(end.values) and (odd is syntax or not end.meets(other)):
+                cause = f"{shown(min(odd))} looks less like a name than {what}; write two bare names a line"
+                yield Doubt(layout.body.row(0).at, f"{cause}, or pick the ends with --columns. {_ANYWAY}")
+
+
+def _uneven(layout: Layout) -> Iterator[Doubt]:
+    """1 2 3/2 3 and Ann Lee Bob/Bob Cy: what only some rows have could be vertices, or parts of names."""
+    body = layout.body
+    usual = layout.header.width if layout.header else max(body.shortest, 2)
+    for column in range(usual, body.widest):
+        weights = column > 2 and body.column(column - 1).has(NUMBER)
+        cells = zip(*layout.ends, body.column(column - 1), body.column(column), strict=True)
+        for number, (u, v, before, extra) in enumerate(cells):
+            if is_whole(u) and is_whole(v):  # 1 2/2 3 0.5
+                harmless = not is_whole(extra) or column > usual
+            else:  # Ann Bob 3/Bob Cy, but not Ann Bob 3/Bob Cy Lee 4
+                harmless = is_number(extra) and not is_number(u) and not is_number(v)
+                harmless = harmless and (is_number(before) or not weights)
+            lone = number == 0 and not is_number(extra) and body.without(1).widest <= usual  # 6,4,u/1,2/2,3
+            if extra and (lone or not harmless):
+                row, header = body.row(number), "if it is a header, use --header; " * lone
+                cause = f"{row.shown(body.document)} has {row.width} fields, but other rows have {usual}"
+                advice = f"{header}{_LISTS}; to ignore further fields, --columns 1,2; {_SPACES}"
+                yield Doubt(row.at, f"{cause}; {advice}")
+
+
+def _other_columns(layout: Layout) -> Iterator[Doubt]:
+    """A third column is as likely to hold an end."""
+    body, places = layout.body, candidates(layout.header, layout.body)
+    if len(places) < 3 or (third := body.column(places[2])).empty:
+        return
+    (first, second), (a, b, c) = layout.ends, (place + 1 for place in places)
+    counts = places[0] == 0 and numbers_rows(first)
+    if not counts and first.meets(second):
+        return
+    if not all(column.only(NUMBER) for column in (first, second, third)):  # Ann knows Bob/Bob likes Cy
+        kinds = first.has(NUMBER), third.has(NUMBER)  # 0,Ann,Bob/1,Cy,Di
+        relation = len(second.values) == 1 < min(len(first.values), len(third.values)) and eq(*kinds)
+        recur = third.meets(first) or third.meets(second)
+        if not first.meets(second) and (relation or recur or kinds == (True, False)):
+            cause = f"it is unclear which columns hold the ends; pick them with --columns, such as {a},{b}"
+            yield Doubt(body.row(0).at, f"{cause} or {a},{c} ({_SPACES})")
+    elif len(body) > 2:  # 0,5,7/1,7,9/2,9,5 and 900 1 2/920 2 3/920 3 4
+        apart = min(len(first.values), len(third.values)) > 1 and not first.meets(third)
+        if (second.meets(third) and (counts or apart)) or (counts and third.distinct and third.only(WHOLE)):
+            # But 0 1 5/1 2 3/2 3 5 is a weighted path, and 0 7 1/1 8 2/2 9 1 has too few weights for names.
+            path = counts and numbers_rows(body.without(0, 1).column(places[1]), (1, 2))
+            grave = counts and not path and len(body) > 3 and 2 * len(third.values) >= len(second.values)
+            cause = f"column {a} may {'number the rows' if counts else 'hold times or ids'}"
+            advice = f"--columns {a},{b} or --columns {b},{c} settles it"
+            yield Doubt((layout.header or body.row(0)).at, f"{cause}; {advice}", grave or bool(layout.header))
+
+
+def _spaces(layout: Layout) -> Iterator[Doubt]:
+    """Ann Lee E1/Ann Lee E2/Bo Ray E1: the words of one name always come together."""
+    body, (first, second), document = layout.body, layout.ends, layout.body.document
+    if body.dialect.delimiter or layout.header:
+        return
+    third = body.column(layout.columns[1] + 1)
+    if third.empty:  # Ann Lee/Bob Ray in a file called people.csv
+        unclear = extension(document.name) in ("csv", "tsv") and not document.options.delimiter
+        unclear = unclear and not second.has(NUMBER) and not first.meets(second)
+    elif body.dialect.attributes and re.search(r" \{(?:'|\}$)", document.text, re.MULTILINE):
+        unclear = layout.columns == (0, 1)  # Ann Lee E1 {}: networkx puts two names before these
+    elif third.has(NUMBER) or (first.only(NUMBER) and second.only(NUMBER)):
+        unclear = False
+    elif first.meets(second):  # Ann Lee Dee Dee/Dee Dee Bob Ray
+        unclear = len(set(body.widths)) == 1 and (third.meets(first) or third.meets(second))
+    else:
+        tied = len(set(zip(first, second, strict=True))) == len(first.values) < len(body)
+        unclear = 2 * len(third.values) > len(body) or (tied and len(third.values) > 1)
+    if unclear:
+        cause = f"the names may hold spaces; {_SPACES}. If each word is a field, use --columns 1,2"
+        yield Doubt(body.row(0).at, cause)
+
+
+def _first_row(layout: Layout, names: list[str]) -> Iterator[Doubt]:
+    body, header = layout.body, layout.header
+    first, rest = header or body.row(0), body.without(1)
+    ends, line = list(map(first.cell, layout.columns)), first.shown(body.document)
+    if header:  # source,target/source,a/a,target
+        if all(map(names.__contains__, ends)) and body.widest < 3 and line[1] not in "#%":
+            yield Doubt(first.at, f"{line} may be a header or an edge, as both names recur; {_HEADER}")
+    elif first.fields == list(map(str, range(len(first.fields)))):  # 0,1/5,6
+        recur = any(end in rest.column(i) for end in ends for i in layout.columns)
+        if first.at == 0 and rest and (body.dialect.delimiter or not recur):
+            yield Doubt(first.at, "read as an edge; if these are pandas' column numbers, use --header", False)
+    elif not any(map(is_number, ends)) and len(names) < 2 * len(body):  # Held,Gegner/Ann,Bob/Bob,Cy
+        recur = any(end in rest.column(i) for end in ends for i in layout.columns)
+        if not recur and not resembles_edges(first, rest):
+            grave = body.dialect.delimiter is not None
+            cause = f"may be a header or an edge; {_HEADER}" if grave else "is an edge (--header skips it)"
+            yield Doubt(first.at, f"the names of {line} never recur, so it {cause}", grave)
+
+
+def _collapse(layout: Layout, names: list[str], ends: Ends) -> Iterator[Doubt]:
+    """0,0,1/1,1,2 and 0 1 0/1 0 1/0 1 1/1 1 0: most rows become loops or repeats, and lose what differs."""
+    body, pairs = layout.body, len(ends) // 2
+    if body.widest > 2 and pairs > 2:
+        third = body.column(min({0, 1, 2}.difference(layout.columns)))
+        entries = len(names) < 3 and {entry(name) for name in (*names, *third.values)} == {0, 1}
+        if entries or (2 * sum(map(eq, ends[::2], ends[1::2])) > pairs and third.meets(layout.ends[1])):
+            cause = "most rows would be loops or repeats, so these columns are hardly the ends"
+            advice = f"pick them with --columns, or use --format matrix. {_ANYWAY}"
+            yield Doubt(body.row(0).at, f"{cause}; {advice}")
+
+
+def _odd_names(layout: Layout, names: list[str]) -> Iterator[Doubt]:
+    """A name among numbers that is no vertex, or not a vertex of its own."""
+    body, others = layout.body, list(filterfalse(str.isdecimal, names))
+    if not 0 < len(others) < len(names):
+        return
+    respelled = set(names) if all(map(whole_number, others)) else ()
+    for name in others if respelled or len(others) < 3 else ():
+        cause = ""
+        if whole_number(name) in respelled:  # 99999,1e+05/100000,100001
+            cause = f"may be the vertex {whole_number(name)}; write it one way"
+        elif name in MISSING or name.lower() in headings.SIZES or body.row(-1).fields == [name, name]:
+            cause = "may be a missing value, a count or an end mark; remove such rows"  # 3,NA and 1 2/-1 -1
+        if cause:
+            at = next(row.at for row in body if name in row.fields)
+            yield Doubt(at, f"{shown(name)} among numbers {cause}, or keep it with --format edgelist")
+
+
+def of_comments(table: Table, names: list[str], widths: range, matrix: bool = False) -> Iterator[Doubt]:
+    """#ai,Ann/Ann,Bob: a comment that would be a row like the others."""
+    document, dialect = table.document, table.dialect
+    if not any(map(document.text.__contains__, ("#", "%", "// "))):
+        return
+    known, noted = set(names), False
+    for found in re.finditer(r"(?m)^[ \t]*+(?:[#%]|// ).*", document.text):
+        head, *rest = dialect.fields(found[0]) or [""]
+        if not dialect.is_comment(found[0]):
+            continue
+        if head in known and rest and (dialect.delimiter or len(rest) + 1 in widths):  # Ann,# 1/# 1,Bob
+            cause = "may be a comment, or a row of that vertex; remove it, or put quotes round the name"
+            yield Doubt(found.start(), f"{shown(found[0])} {cause}")
+        if not re.match(r"[#%]\w", head):
+            continue
+        head, *rest = next(replace(dialect, marks="").rows(document, *found.span())).fields
+        fits = rest and len(rest) + 1 in widths and (matrix or is_whole(rest[0]) >= is_whole(names[-1]))
+        # But #1 2/2 3 is an edge switched off, and #my graph/Ann Bob a title.
+        among = fits and (
+            matrix or rest[0] in known or found.start() > next(iter(table)).at or found[0][-1] == "}"
+        )
+        if among and not ((head[1:] in known and not matrix) or is_whole(rest[0]) or document.options.format):
+            advice = "put a space after the mark, or quotes round the name"
+            yield Doubt(found.start(), f"{shown(found[0])} may be a comment or a row; {advice}")
+        if not noted and (fits or not all(map(is_whole, known.intersection(rest)))):
+            noted = True
+            yield Doubt(found.start(), "read lines like this as comments; quotes keep such a name", False)
+
+
+def of_networkx_lists(names: list[str], heads: Ends) -> Iterator[Doubt]:
+    """# GMT .../Ann Lee Bo Ray/Bo Ray: networkx gives each vertex one row."""
+    if not len(set(heads)) == len(heads) == len(names):
+        cause = "networkx gives each vertex one row, and these rows do not: names hold the separator"
+        yield Doubt(0, f"{cause}, or rows are missing. --format adjlist reads them all the same")

@@ -1,0 +1,62 @@
+"""The sizes that an edge list may declare: in SNAP's comment, or in first rows such as `34 78`."""
+
+import re
+from itertools import islice, takewhile
+
+from tripath.files.text.document import Document
+from tripath.files.text.table import Table
+from tripath.wording import count as counted
+
+_SMALL = "0|[1-9][0-9]{0,17}"  # a number as a program writes it; 007 is a name
+_SNAP = re.compile(rf"[#%]\s*+(?:Nodes|Vertices):\s*+({_SMALL}),?\s++Edges:\s*+({_SMALL})\b[\s,;]*+", re.I)
+
+
+def check_comments(document: Document, vertices: int, rows: int) -> None:
+    """SNAP counts a loop as half an edge, and both directions as one or two, so only too few rows is sure."""
+    for at, line in takewhile(lambda pair: pair[1][0] in "#%", document.lines()):
+        if declared := _SNAP.fullmatch(line):
+            n, m = int(declared[1]), int(declared[2])
+            if rows < m or (rows > m and vertices < n):
+                raise document.error(
+                    document.end,
+                    f"the file is cut short: line {document.line_number(at)} declares {n:,} vertices and "
+                    f"{m:,} edges, and {vertices:,} and {rows:,} follow (if that is meant, remove the line)",
+                )
+            if vertices < n:
+                document.note(at, f"declares {n:,} vertices but names {vertices:,}; the others are left out")
+
+
+def below_size(table: Table) -> tuple[Table, range]:
+    """The rows below `n`, `n/m`, `n m` or `n n m`, and the vertices. Without such a size, all rows."""
+    document, (first, second) = table.document, islice(table, 2)
+    above = 2 if first.width == 1 == second.width else 1
+    cells, body = [*first.fields[: first.width], *second.fields[: above - 1]], table.without(above)
+    told, unsized = document.options.header, (table, range(0))
+    if told is False or document.options.columns or not all(re.fullmatch(_SMALL, cell) for cell in cells):
+        return unsized
+    n, m = int(cells[0]), int(cells[-1]) if len(cells) > 1 else len(body)
+    if m < len(body) or not body or (cells[2:] and (cells[:-1] != cells[:1] * 2 or second.width > 2)):
+        return unsized
+    ends = body.column(0), body.column(1)
+    base = 0 if any("0" in end for end in ends) else 1
+    numbered = "" not in ends[1] and all(end.only(_SMALL) for end in ends)
+    if not numbered or not all(all(map((n + base).__gt__, map(int, filter(None, end)))) for end in ends):
+        return unsized
+    # 4 3/3 2/2 1/1 4: as wide as the edges, it is a size only if it would lead to a vertex far beyond them.
+    if first.width == 2 == second.width and not told and not m == len(body) > n + 1:
+        if m == len(body) or m > n + 1:
+            document.note(
+                first.at, "read as an edge; if it gives the numbers of vertices and edges, use --header"
+            )
+        return unsized
+    document.require_count(m, len(body), first.at)
+    if (
+        len(cells) == 1 and n == m and not told and not any(str(n + base - 1) in end for end in ends)
+    ):  # 3/1 2/...
+        cause = "this may count the edges or the vertices; for the vertices use --header, or else remove it"
+        raise document.error(first.at, cause)
+    document.enforce("vertices", n, first.at)
+    size = counted(n, "vertex", "vertices")
+    document.note(first.at, f"read as the graph's size, {size} from {base} (--no-header overrides)")
+    document.ledger["headers"] += above
+    return body, range(base, n + base)

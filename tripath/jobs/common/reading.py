@@ -1,0 +1,58 @@
+"""A graph as it was read, the partitions that are read against it, and what a result says of both."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import TypeVar
+
+from tripath.files import Form, Loaded, load_claim
+from tripath.jobs.common.reference import Replaying
+from tripath.results import GraphResult, Result
+from tripath_certificates.certificate import Certificate
+from tripath_certificates.graph import NamedPath
+from tripath_verifier.kernel.findings import spell
+
+Told = TypeVar("Told", bound=Result)
+
+_ISOLATED = (
+    "the graph lacks {}, which the partition has as a 1-path: an edge list drops isolated vertices, "
+    "so save the graph as an adjacency list, DIMACS or GraphML"
+)
+
+
+class Read:
+    def __init__(self, loaded: Loaded, note: Callable[[str], None], encoding: str | None = None) -> None:
+        self.graph, self._loaded, self._encoding = loaded.graph, loaded, encoding
+        self._say, self._notes = note, list[str]()
+        for remark in loaded.notes:
+            self._note(remark)
+
+    def claim(self, source: str, form: Form | None) -> Certificate | list[NamedPath]:
+        namings = self._loaded.namings
+        return load_claim(
+            source, self.graph, encoding=self._encoding, form=form, namings=namings, note=self._note
+        )
+
+    def partition(self, source: str, form: Form | None) -> Sequence[NamedPath]:
+        claim = self.claim(source, form)
+        return claim.partition if isinstance(claim, Certificate) else claim
+
+    def replaying(self, wanted: bool | None, reference: str | None) -> Replaying:
+        if reference is None:
+            return Replaying(wanted)
+        return Replaying(wanted, self.partition(reference, "paths"), f"the reference {reference}")
+
+    def told(self, result: Told) -> Told:
+        """With the JSON key `reading`."""
+        reading = {**self._loaded.to_dict(), "notes": self._notes}
+        if not isinstance(result, GraphResult):
+            return replace(result, details={**result.details, "reading": reading})
+        hints = result.hints
+        if result.paths is None and not hints and self._loaded.format in ("edgelist", "csv", "tsv"):
+            lone = (path for path in result.partition if len(path) == 1 and path[0] not in self.graph.index)
+            hints = tuple(_ISOLATED.format(spell(path)) for path in islice(lone, 1))
+        return replace(result, reading=reading, hints=hints)
+
+    def _note(self, remark: str) -> None:
+        self._notes.append(remark)
+        self._say(remark)
