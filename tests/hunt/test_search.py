@@ -136,7 +136,15 @@ def test_ctrl_c_keeps_a_find_that_is_being_shrunk(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "words", ["", "--order 0", "--order 1001", "--order 3 --rounds 0", "--order 3 -o /dev/null"]
+    "words",
+    [
+        "",
+        "--order 0",
+        "--order 1001",
+        "--order 3 --rounds 0",
+        "--order 3 -o /dev/null",
+        "--order 8 --copies 3",
+    ],
 )
 def test_wrong_usage_is_refused(words):
     assert main(["hunt", *words.split()]) == 2
@@ -154,6 +162,33 @@ def test_the_cost_is_zero_exactly_at_local_optima():
         assert (landscape.cost(order) == 0) == stuck
         seen.add((q, stuck))
     assert len(seen) == 6
+
+
+@pytest.mark.parametrize("wide", ["any 2", "any 4", "any 5"])
+def test_the_cost_of_a_ring_is_zero_exactly_at_local_optima(wide):
+    rng, seen, scheme = Random(0), set(), changed(operations={"wide": wide})
+    for q, r, copies in [
+        ((0, 3, 1), (0, 0, 3), 3),
+        ((0, 3, 2), (0, 0, 4), 2),
+        ((1, 1, 1), (1, 1, 1), 4),
+    ] * 60:
+        landscape = Landscape(q, r, scheme, copies)
+        size = landscape.size
+        order = [v + size * rng.randrange(copies) for v in rng.sample(range(size), size)]
+        pair = landscape.pair(order)
+        assert oracle.is_partition(pair.graph, pair.partition) and oracle.is_partition(
+            pair.graph, pair.reference
+        )
+        assert (pair.graph.n, pair.ratio) == (size * copies, Fraction(sum(q), sum(r)))
+        assert (landscape.cost(order) == 0) == pair.meets_premises(scheme)
+        seen.add(pair.meets_premises(scheme))
+    assert seen == {False, True}
+
+
+def test_a_ring_reaches_a_ratio_that_one_copy_does_not():
+    scheme = {"base": "four-thirds", "operations": {"wide": "any 5"}}
+    assert hunt(9, scheme=scheme, rounds=1).details["worst_ratio"] == "1"
+    assert hunt(27, scheme=scheme, rounds=3, copies=3).details["worst_ratio"] == "4/3"
 
 
 def test_shrinking_drops_what_does_not_matter():

@@ -16,6 +16,12 @@ Order = Annotated[int, typer.Option("--order", metavar="N", help="Search on at m
 Rounds = Annotated[
     int, typer.Option("--rounds", metavar="N", min=1, help="How often to try each size of instance.")
 ]
+Copies = Annotated[
+    int,
+    typer.Option(
+        "--copies", metavar="K", min=1, help="Search only rings of K equal parts, to reach larger sizes."
+    ),
+]
 Output = Annotated[
     str | None, typer.Option("-o", "--output", metavar="FOLDER", help="Save the worst instance here.")
 ]
@@ -27,6 +33,7 @@ def command(
     ratio: options.Ratio = None,
     without: options.Without = None,
     rounds: Rounds = ROUNDS,
+    copies: Copies = 1,
     time_limit: options.TimeLimit = None,
     seed: options.Seed = 0,
     output: Output = None,
@@ -43,6 +50,7 @@ def command(
             options.scheme(scheme, ratio, without),
             seed=seed,
             rounds=rounds,
+            copies=copies,
             time_limit=time_limit,
             output=output,
             progress=report,

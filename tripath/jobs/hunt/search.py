@@ -30,6 +30,7 @@ def hunt(
     *,
     seed: int = 0,
     rounds: int = ROUNDS,
+    copies: int = 1,
     time_limit: float | None = None,
     output: str | None = None,
     progress: Callable[[int, Pair], None] = lambda rounds, worst: None,
@@ -38,6 +39,8 @@ def hunt(
     """The worst ratio found on at most `order` vertices. Finding none above the claim proves nothing."""
     if not 1 <= order <= LARGEST_ORDER:
         raise InputError(f"the order must be from 1 to {LARGEST_ORDER:,}, not {order}")
+    if not 1 <= copies <= max(1, order // 3):
+        raise InputError(f"the copies must be from 1 to a third of the order, not {copies}")
     if output is not None:
         make_folder(output)
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
@@ -50,10 +53,10 @@ def hunt(
     ending: Verdict = "undecided" if stop() else "accepted"
     try:
         while done < rounds and not stop():
-            for r in _references(order, rng):
+            for r in _references(order // copies, rng):
                 progress(done, worst)
-                while not stop() and (q := _rival(r, worst, rng)):
-                    if (found := anneal(q, r, scheme, rng, stop)) is None:
+                while not stop() and (q := _rival(r, copies, worst, rng)):
+                    if (found := anneal(q, r, scheme, copies, rng, stop)) is None:
                         break
                     worst = found  # Ctrl-C may come while it is being shrunk
                     worst = shrink(found, scheme, stop)
@@ -94,10 +97,10 @@ def _references(order: int, rng: Random) -> Iterator[Shape]:
             yield ones, twos, rng.randint((most + 1) // 2, most)
 
 
-def _rival(r: Shape, worst: Pair, rng: Random) -> Shape | None:
+def _rival(r: Shape, copies: int, worst: Pair, rng: Random) -> Shape | None:
     """A shape for Q with the fewest paths that beat `worst` against R, if there is one."""
     n, tie = r[0] + 2 * r[1] + 3 * r[2], worst.ratio * sum(r)
-    paths = math.ceil(tie) if n < worst.graph.n else math.floor(tie) + 1
+    paths = math.ceil(tie) if n * copies < worst.graph.n else math.floor(tie) + 1
     # Q has no more 1-paths than R. With their number chosen, n and `paths` settle the rest.
     shapes = [(ones, 3 * paths - n - 2 * ones, n - 2 * paths + ones) for ones in range(r[0] + 1)]
     possible = [shape for shape in shapes if min(shape) >= 0]

@@ -23,8 +23,11 @@ class Matcher:
             return self._survey.first_application(operation.name)
         return next(self.applications(operation), None)
 
-    def applications(self, operation: Operation) -> Iterator[Application]:
-        """Some, if there are any. Their number tells a hunt how far it is from a local optimum."""
+    def applications(self, operation: Operation, roots: int | None = None) -> Iterator[Application]:
+        """Some, if there are any. Their number tells a hunt how far it is from a local optimum.
+
+        With `roots`, `any N` may miss those that hold no short path among the first so many paths.
+        """
         if operation.in_kernel:
             yield from self._survey.applications(operation.name)
             return
@@ -34,7 +37,7 @@ class Matcher:
             if isinstance(each, Line):
                 found = embeddings(each, graph, paths, owner)
             else:
-                found = recuts(each.most, graph, paths, owner)
+                found = recuts(each.most, graph, paths, owner, len(paths) if roots is None else roots)
             for new in found:
                 old = tuple(sorted({owner[v] for path in new for v in path}))
                 if old not in seen:

@@ -14,8 +14,11 @@ from collections.abc import Iterator
 from tripath_certificates.graph import Graph, Partition, Path, Vertex
 
 
-def recuts(most: int, graph: Graph, paths: Partition, owner: list[int]) -> Iterator[list[Path]]:
-    """New paths for at most `most` old ones: once for each short path that is the first of an improvement."""
+def recuts(most: int, graph: Graph, paths: Partition, owner: list[int], roots: int) -> Iterator[list[Path]]:
+    """New paths for at most `most` old ones: once for each short path that is the first of an improvement.
+
+    Only the first `roots` paths are tried as that one.
+    """
     adj = graph.adj
     waste = [3 - len(path) for path in paths]
     ones = waste.count(2)
@@ -67,7 +70,7 @@ def recuts(most: int, graph: Graph, paths: Partition, owner: list[int]) -> Itera
                 return [path, *new]
         return None
 
-    for root in range(len(paths)) if saving[most] >= 3 else ():
+    for root in range(roots) if saving[most] >= 3 else ():
         if waste[root]:
             opened[:] = [root]
             if new := cover(frozenset(paths[root]), waste[root], waste[root] == 2):
