@@ -1,7 +1,6 @@
 """The backward search misses no real pipe. It is let loose on pictures that fit one given pair."""
 
 import random
-from itertools import pairwise
 
 import pytest
 
@@ -11,7 +10,8 @@ from tests.scheme.making import PAPER, always, changed
 from tripath_certificates.certificate import OPERATIONS
 from tripath_certificates.graph import Graph
 from tripath_verifier.analysis.cases import Cases
-from tripath_verifier.analysis.inflow import Inflow, Sources
+from tripath_verifier.analysis.feeders import Feeders, Sources
+from tripath_verifier.analysis.inflow import Inflow
 from tripath_verifier.analysis.picture import ONE_VERTEX, Picture
 from tripath_verifier.kernel.operations import applicable
 from tripath_verifier.replay import tokens
@@ -63,21 +63,23 @@ def test_the_search_finds_what_each_real_path_can_receive_and_no_more(monkeypatc
         ledger = Ledger(sum(map(len, partition)), partition, reference, rules.rules)
         for path in reference:
             if most := most_into(ledger, path):
-                # The tightest limits that are true, so that a cut too many shows.
+                # The tightest limit that is true, so that a cut too many shows.
                 per_tail = max(most_into(ledger, [v]) for v in path)
-                per_edge = max((most_into(ledger, edge) for edge in pairwise(path)), default=0)
-                assert found(monkeypatch, rules, real, path, most - 1, per_tail, per_edge) == {most}
+                assert found(monkeypatch, rules, real, path, most - 1, per_tail) == {most}
                 assert found(monkeypatch, rules, real, path, most) == set()
                 amounts.add(most)
     assert len(amounts) >= 4
 
 
 def found(monkeypatch, rules, real, path, *room_and_limits):
-    image = dict(enumerate(path))
-    monkeypatch.setattr(Picture, "broken_premise", lambda self, _: None if fits(self, real, image) else "no")
+    """Whatever the real pair does not have is a conflict. A part of a picture may be read backwards."""
+    image, mirrored = dict(enumerate(path)), dict(enumerate(path[::-1]))
+    monkeypatch.setattr(
+        Picture, "broken_premise", lambda self, _: not (fits(self, real, image) or fits(self, real, mirrored))
+    )
     largest = 3 * max(split.amounts[0] for split in rules.rules.share[3, 3]) - rules.rules.cap[3]
     sources = Sources((3,), (2,) if rules is PAPER else (1, 2, 3), largest)
-    inflow = Inflow(Cases(rules, 10**6), sources, tuple(image), *room_and_limits)
+    inflow = Inflow(Feeders(Cases(rules, 10**6), sources, {}), tuple(image), *room_and_limits)
     excesses = inflow.excesses(ONE_VERTEX.with_path("r", tuple(image)))
     return {excess.amount for excess in excesses if fits(excess.picture, real, image)}
 

@@ -22,7 +22,7 @@ class Cases:
 
     def __init__(self, scheme: Scheme, budget: int) -> None:
         self.scheme = scheme
-        self._budget = budget
+        self.budget = budget
         self.examined = 0
         self.closed: Counter[str] = Counter()
 
@@ -45,8 +45,9 @@ class Cases:
         if v is None:
             yield picture
             return
-        for path in filter(wanted, picture.options(side, v, orders)):
-            if self.examined >= self._budget:
+        # New vertices first: where a case can be found, it is seldom one in which vertices coincide.
+        for path in filter(wanted, reversed(list(picture.options(side, v, orders)))):
+            if self.examined >= self.budget:
                 raise OutOfCases
             self.examined += 1
             child = picture.with_path(side, path)

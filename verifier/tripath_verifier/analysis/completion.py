@@ -1,5 +1,6 @@
 """From an open case to a real graph on which a replay fails."""
 
+from bisect import insort
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import groupby, islice
@@ -11,8 +12,9 @@ from tripath_verifier.analysis.picture import Picture, Side
 from tripath_verifier.replay.argument import PREMISES, Replay, replay
 from tripath_verifier.scheme.value import Scheme
 
-OPEN_CASES = 40  # how many are tried
-CASES_EACH = 400  # and for how long
+OPEN_CASES = 100  # how many are collected
+CASES_EACH = 400  # how long each is tried
+EFFORT = 150  # no more are tried once the graphs found have so many vertices together
 
 
 class Counterexample(NamedTuple):
@@ -33,15 +35,38 @@ class Counterexample(NamedTuple):
 
 
 def counterexample(pictures: Iterable[Picture], scheme: Scheme) -> Counterexample | None:
-    """The smallest found by completing and shrinking the first few open cases, if a replay confirms any."""
-    found = []
+    """The smallest found by completing and shrinking the smallest open cases, if a replay confirms any."""
+    collected: list[Picture] = []
     with suppress(OutOfCases):
         for picture in islice(pictures, OPEN_CASES):
+            insort(collected, picture, key=lambda picture: picture.n)
+    found: list[Counterexample] = []
+    for picture in collected:
+        for complete in (_completions, _padded):
             with suppress(OutOfCases):
-                wholes = _completions(picture, Cases(scheme, CASES_EACH))
-                if example := _first_failure(wholes, scheme):
+                if example := _first_failure(complete(picture, Cases(scheme, CASES_EACH)), scheme):
                     found.append(_shrink(example, scheme))
+                    break
+        if sum(example.graph.n for example in found) >= EFFORT:
+            break
     return min(found, key=lambda example: example.graph.n, default=None)
+
+
+def _padded(picture: Picture, cases: Cases) -> Iterator[Picture]:
+    """Whole pairs that fill each gap with new vertices alone, which leaves few ways to try."""
+    gap = picture.gap()
+    if gap is None:
+        yield picture
+        return
+    side, v = gap
+
+    def is_new(path: Path) -> bool:
+        return all(u == v or u >= picture.n for u in path)
+
+    # A 1-path of R adds no edge, and a 3-path of Q wastes nothing, so these seldom break a premise.
+    for order in (1, 2, 3) if side == "r" else (3, 2, 1):
+        for child in cases.reveal(picture, side, [v], [order], is_new):
+            yield from _padded(child, cases)
 
 
 def _completions(picture: Picture, cases: Cases) -> Iterator[Picture]:

@@ -1,33 +1,28 @@
 """The search backwards from some vertices, for pipes that together bring them too much."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import compress, pairwise, product
+from functools import cache, partial
+from itertools import combinations, compress, islice, product
 from operator import add
 from typing import NamedTuple
 
 from tripath_certificates.graph import Path, Vertex
-from tripath_verifier.analysis.cases import Cases
+from tripath_verifier.analysis.feeders import SIDES, Feeders, head_on
 from tripath_verifier.analysis.picture import Picture
 from tripath_verifier.replay import tokens
-from tripath_verifier.replay.tokens import Route, Scene
+from tripath_verifier.replay.tokens import Route
 from tripath_verifier.scheme.tables import ORDERS
 
-
-class Sources(NamedTuple):
-    """What all overfull paths were found to share: their orders, and those of the paths of Q they meet."""
-
-    orders: tuple[int, ...]
-    q_orders: tuple[int, ...]
-    surplus: int  # the largest
+Flow = tuple[int, ...]  # an amount for each target
 
 
 class Channel(NamedTuple):
-    """A via, which of its two neighbours on its path of R is the head, and the most for each target."""
+    """A via, which of its two neighbours on its path of R is the head, and the most that it can bring."""
 
     via: Vertex
     side: int
-    most: tuple[int, ...]
+    most: Flow
 
 
 class Feed(NamedTuple):
@@ -46,125 +41,105 @@ class Excess(NamedTuple):
     feeds: tuple[Feed, ...]
 
 
-def is_traceable(scene: Scene, source: Path, route: Route) -> bool:
-    """Whether the search finds this route of this source when it starts from any of its receivers."""
-    via = route.ends[0]
-    pair = scene.q[route.head]
-    return (
-        len(pair) == 2
-        and _partner(pair, route.head) in source
-        and len(scene.r[via]) == 3
-        and route.head in tokens.neighbours(scene.r[via], via)[:2]
-        and sorted(scene.q[via]) == sorted(route.ends)
-    )
-
-
 @dataclass(frozen=True)
 class Inflow:
     """The question whether pipes can bring `targets`, part of a path of R, more than `room`.
 
-    It relies on the steps before it: Claim 3.3, Lemma 3.4, that each route is traceable, and the most that
-    one tail and two adjacent tails can receive, where known. A via that keeps a part counts as a tail.
+    `per_tail` is the most that one tail can receive, where known. A via that keeps a part counts as a tail.
     """
 
-    cases: Cases
-    sources: Sources
+    feeders: Feeders
     targets: Path
     room: int
     per_tail: int | None = None
-    per_edge: int | None = None
 
-    def excesses(self, picture: Picture) -> Iterator[Excess]:
+    def excesses(self, picture: Picture, each: int | None = None) -> Iterator[Excess]:
         """The cases in which they can. If there is none, they never can."""
-        for case in self.cases.reveal(picture, "q", self.targets):
-            vias = dict.fromkeys(via for t in self.targets if len(case.q[t]) == 3 for via in case.q[t])
-            most = {via: self._most(case, via) for via in vias}
-            channels = [Channel(via, side, most[via]) for via in vias if any(most[via]) for side in (0, 1)]
-            yield from self._add_pipes(case, channels, (0,) * len(self.targets), ())
+        for case in self.feeders.cases.reveal(picture, "q", self.targets):
+            yield from islice(_Search(self, case).excesses(), each)
 
-    def _most(self, picture: Picture, via: Vertex) -> tuple[int, ...]:
-        """For each target, the most that one surplus through this via can bring it."""
-        splits, ends = tokens.table(self.cases.scheme.rules, picture.q[via], via)
-        orders = product(*(picture.orders.get(v, ORDERS) for v in ends[1:]))
+
+class _Search:
+    """For one picture in which the paths of Q through the targets are known."""
+
+    def __init__(self, question: Inflow, start: Picture) -> None:
+        self._feeders, self._targets, self._room = question.feeders, question.targets, question.room
+        self._per_tail = question.per_tail
+        self._rules = self._feeders.cases.scheme.rules
+        self._start = start
+        self._allow = cache(partial(self._feeders.allow, start, self._targets))
+        self._may_exceed = cache(self._bound_exceeds)
+
+    def excesses(self) -> Iterator[Excess]:
+        start = self._start
+        vias = dict.fromkeys(via for t in self._targets if len(start.q[t]) == 3 for via in start.q[t])
+        channels = [
+            Channel(via, side, most)
+            for via in vias
+            if any(most := self._most(via))
+            for side in SIDES
+            if via not in start.r or head_on(start, start.r[via], via, side)
+        ]
+        return self._add_pipes(start, tuple(channels), (0,) * len(self._targets), ())
+
+    def _most(self, via: Vertex) -> Flow:
+        """The most that one surplus through this via can bring."""
+        splits, ends = tokens.table(self._rules, self._start.q[via], via)
+        orders = product(*(self._start.orders.get(v, ORDERS) for v in ends[1:]))
         routes = [Route(via, ends, split) for a, b in orders for split in splits.get((a, b), ())]
-        carried = [self._carried(route, self.sources.surplus) for route in routes]
+        carried = [self._carried(route, self._feeders.sources.surplus) for route in routes]
         return tuple(map(max, zip(*carried, strict=True)))
 
-    def _carried(self, route: Route, surplus: int) -> list[int]:
-        return [tokens.carried(self.cases.scheme.rules, route, surplus, (t,)) for t in self.targets]
+    def _carried(self, route: Route, surplus: int) -> Flow:
+        return tuple([tokens.carried(self._rules, route, surplus, (t,)) for t in self._targets])
 
     def _add_pipes(
-        self, picture: Picture, channels: list[Channel], flow: tuple[int, ...], feeds: tuple[Feed, ...]
+        self, picture: Picture, channels: tuple[Channel, ...], flow: Flow, feeds: tuple[Feed, ...]
     ) -> Iterator[Excess]:
         """Branch on the next channel that is in use. Nothing needs to be known about those passed over."""
-        if sum(flow) > self.room:
+        if sum(flow) > self._room:
             yield Excess(picture, sum(flow), feeds)
             return
+        used, spent = tuple([feed.route.ends[0] for feed in feeds]), tuple([feed.source for feed in feeds])
         # Any order is complete. Serving the emptiest tail first brings conflicts to light soonest.
-        channels = sorted(channels, key=lambda c: min(compress(flow, c.most)))
+        channels = tuple(sorted(channels, key=lambda c: (min(compress(flow, c.most)), -sum(c.most))))
         for i, channel in enumerate(channels):
-            if not self._may_exceed(channels[i:], flow):
-                return
-            rest = channels[i + 1 :]
+            rest, vias = channels[i + 1 :], (*used, channel.via)
+            if not self._may_exceed(rest, _plus(flow, channel.most), vias):
+                continue
             for routed, route in self._routes(picture, channel):
-                most = self._carried(route, self.sources.surplus)
-                if any(most) and self._may_exceed(rest, tuple(map(add, flow, most))):
-                    for fed, source, surplus in self._sources(routed, route.head, feeds):
-                        more = tuple(map(add, flow, self._carried(route, surplus)))
+                most = self._carried(route, self._feeders.sources.surplus)
+                if any(most) and self._may_exceed(rest, _plus(flow, most), vias):
+                    for fed, source, surplus in self._feeders.overfull(routed, route.head, spent):
+                        more = _plus(flow, self._carried(route, surplus))
                         yield from self._add_pipes(fed, rest, more, (*feeds, Feed(source, surplus, route)))
 
-    def _may_exceed(self, channels: list[Channel], flow: tuple[int, ...]) -> bool:
-        """False only if the channels left cannot take `flow` over the room."""
-        most = list(map(sum, zip(flow, *[channel.most for channel in channels], strict=True)))
-        if self.per_tail is not None:
-            most = [min(full, self.per_tail) for full in most]
-        total = sum(most)
-        if self.per_edge is not None:
-            total -= max([0, *(a + b - self.per_edge for a, b in pairwise(most))])
-        return total > self.room
+    def _bound_exceeds(self, channels: tuple[Channel, ...], flow: Flow, vias: tuple[Vertex, ...]) -> bool:
+        """False only if `flow`, which came through `vias`, cannot go over the room with more channels.
+
+        The last via is new. It must be possible alone, and beside each of the others.
+        """
+        if not self._is_over(map(sum, zip(flow, *[channel.most for channel in channels], strict=True))):
+            return False
+        *earlier, last = vias
+        if not (self._allow((last,)) and all(self._allow((via, last)) for via in earlier)):
+            return False
+        if self._is_over(flow):
+            return all(map(self._allow, combinations(vias, 3)))
+        return any(
+            self._may_exceed(channels[i + 1 :], _plus(flow, channel.most), (*vias, channel.via))
+            for i, channel in enumerate(channels)
+        )
+
+    def _is_over(self, flow: Iterable[int]) -> bool:
+        limit = self._per_tail
+        return sum(flow if limit is None else [min(amount, limit) for amount in flow]) > self._room
 
     def _routes(self, picture: Picture, channel: Channel) -> Iterator[tuple[Picture, Route]]:
-        via, k, _ = channel
-
-        def heads(path: Path) -> list[Vertex]:
-            return [u for u in tokens.neighbours(path, via)[k : k + 1] if _may_lie_on(picture, u, (2,))]
-
-        for case in self.cases.reveal(picture, "r", [via], (3,), lambda path: bool(heads(path))):
-            for head in heads(case.r[via]):
-                for routed, routes in self.cases.answers(case, tokens.routes, head, via):
-                    for route in routes:
-                        yield routed, route
-
-    def _sources(
-        self, picture: Picture, head: Vertex, feeds: tuple[Feed, ...]
-    ) -> Iterator[tuple[Picture, Path, int]]:
-        """The cases in which `head` serves an overfull path that has no route yet, with its surplus."""
-
-        def fits(path: Path) -> bool:
-            return all(_may_lie_on(picture, u, self.sources.q_orders) for u in path)
-
-        for paired in self.cases.reveal(picture, "q", [head], (2,)):
-            v = _partner(paired.q[head], head)
-            for found in self.cases.reveal(paired, "r", [v], self.sources.orders, fits):
-                source = found.r[v]
-                if any(source == feed.source for feed in feeds):
-                    continue
-                for met in self.cases.reveal(found, "q", source, self.sources.q_orders):
-                    for case, surplus in self.cases.answers(met, _surplus_for, source, head):
-                        if surplus:
-                            yield case, source, surplus
+        for case, head in self._feeders.heads(picture, channel.via, channel.side):
+            for routed, routes in self._feeders.cases.answers(case, tokens.routes, head, channel.via):
+                yield from ((routed, route) for route in routes)
 
 
-def _surplus_for(scene: Scene, source: Path, head: Vertex) -> int:
-    if head not in tokens.heads(scene, source):
-        return 0
-    return tokens.surplus(scene.rules, source, tokens.most_in_phase_1(scene, source))
-
-
-def _may_lie_on(picture: Picture, v: Vertex, orders: tuple[int, ...]) -> bool:
-    """Whether the path of Q through v may have one of these orders."""
-    return v not in picture.q or len(picture.q[v]) in orders
-
-
-def _partner(pair: Path, v: Vertex) -> Vertex:
-    return pair[1] if pair[0] == v else pair[0]
+def _plus(flow: Flow, more: Flow) -> Flow:
+    return tuple(map(add, flow, more))

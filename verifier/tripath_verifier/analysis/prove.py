@@ -4,15 +4,17 @@ Each step yields the cases that it cannot close, and may rely on the steps befor
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from tripath_certificates.graph import Path, Vertex
 from tripath_verifier.analysis.cases import Cases, OutOfCases
 from tripath_verifier.analysis.completion import Counterexample, counterexample
-from tripath_verifier.analysis.inflow import Inflow, Sources, is_traceable
+from tripath_verifier.analysis.feeders import Feeders, Sources, Use, is_traceable
+from tripath_verifier.analysis.inflow import Excess, Inflow
 from tripath_verifier.analysis.picture import ONE_VERTEX, Picture
 from tripath_verifier.kernel.findings import Finding
 from tripath_verifier.replay import steps, tokens
@@ -21,6 +23,7 @@ from tripath_verifier.scheme.tables import ORDERS
 from tripath_verifier.scheme.value import FEWER_SINGLETONS, Scheme
 
 BUDGET = 1_000_000  # cases for each step
+FURTHER = 5_000  # and after one has stayed open, to find a smaller
 
 Verdict = Literal["accepted", "rejected", "undecided"]
 
@@ -74,12 +77,12 @@ class Proof:
 def prove(scheme: Scheme, budget: int = BUDGET, progress: Callable[[str], None] | None = None) -> Proof:
     """Check that no replay can fail where the premises hold. `progress` is told each step as it starts."""
     done: list[Step] = []
-    argument = _Argument(scheme)
+    argument = Argument(scheme, {})
     for name, step in argument.steps().items():
         if progress:
             progress(name)
         cases = Cases(scheme, budget)
-        findings, found = _settle(name, step(cases), scheme, budget)
+        findings, found = _settle(name, step(cases), cases, budget)
         closed = {reason: cases.closed[reason] for reason in (FEWER_SINGLETONS, *scheme.names)}
         done.append(Step(name, not findings, cases.examined, closed))
         if findings:
@@ -90,14 +93,15 @@ def prove(scheme: Scheme, budget: int = BUDGET, progress: Callable[[str], None] 
 
 
 def _settle(
-    name: str, still_open: Iterator[Picture], scheme: Scheme, budget: int
+    name: str, still_open: Iterator[Picture], cases: Cases, budget: int
 ) -> tuple[tuple[Finding, ...], Counterexample | None]:
     """Why a step does not hold, if it does not, and the counterexample where there is one."""
     try:
         first = next(still_open, None)
         if first is None:
             return (), None
-        if found := counterexample(chain([first], still_open), scheme):
+        cases.budget = min(budget, cases.examined + FURTHER)
+        if found := counterexample(chain([first], still_open), cases.scheme):
             return found.replay.findings, found
         finding = _open_case(name, first)
     except OutOfCases:
@@ -118,12 +122,21 @@ def _open_case(name: str, picture: Picture) -> Finding:
     )
 
 
-class _Argument:
-    """The steps, and what the earlier ones have found for the later."""
+class Overflow(NamedTuple):
+    """An open case of Lemma 3.2: a path of R, its τ1, and what reaches it."""
 
-    def __init__(self, scheme: Scheme) -> None:
+    path: Path
+    tau1: int
+    excess: Excess
+
+
+class Argument:
+    """The steps, and what the earlier ones have found for the later. A proof starts with nothing settled."""
+
+    def __init__(self, scheme: Scheme, settled: dict[Use, bool]) -> None:
         self._rules = scheme.rules
-        self._surplus = 0  # the largest
+        self._settled = settled
+        self.surpluses: set[int] = set()
         self._overfull: list[tuple[Picture, Path]] = []
         self._exits: list[tuple[Picture, Path, Vertex, Vertex]] = []
         self.per_tail: dict[int, int] = {}  # by the order of the path of R
@@ -143,7 +156,7 @@ class _Argument:
         """Finds every kind of overfull path. A scheme always conserves tokens, so nothing stays open."""
         for picture, path, tau1 in _after_phase_1(cases):
             if surplus := tokens.surplus(self._rules, path, tau1):
-                self._surplus = max(self._surplus, surplus)
+                self.surpluses.add(surplus)
                 self._overfull += [(case, path) for case in cases.reveal(picture, "q", path)]
         yield from ()
 
@@ -169,10 +182,11 @@ class _Argument:
 
     def _tails(self, cases: Cases) -> Iterator[Picture]:
         """Finds the most that one tail receives. That only shortens the last step, so nothing stays open."""
+        feeders = self._feeders(cases)
         for order in ORDERS:
             picture, room = ONE_VERTEX.with_orders(0, order), 0
             while room <= self._rules.cap[order]:
-                excess = next(Inflow(cases, self._sources(), (0,), room).excesses(picture), None)
+                excess = next(Inflow(feeders, (0,), room).excesses(picture), None)
                 if excess is None:
                     self.per_tail[order] = room
                     break
@@ -181,35 +195,31 @@ class _Argument:
 
     def _lemma_3_2(self, cases: Cases) -> Iterator[Picture]:
         """No choices take a path of R over its cap."""
-        kinds = list(_after_phase_1(cases))
-        # Most of the work is in adjacent tails, so they come last: a broken rule often shows sooner.
-        for picture, path, tau1 in kinds:
-            if not _crowded(picture, path):
-                yield from self._overflows(cases, picture, path, tau1, None)
-        if (room := self.per_tail.get(3)) is not None:
-            inflow = Inflow(cases, self._sources(), (0, 1), room, per_tail=room)
-            if next(inflow.excesses(ONE_VERTEX.with_path("r", (0, 1, 2))), None) is None:
-                self.per_edge = room
-        for picture, path, tau1 in kinds:
-            if _crowded(picture, path):
-                yield from self._overflows(cases, picture, path, tau1, self.per_edge)
+        yield from (overflow.excess.picture for overflow in self.overflows(cases, each=3))
+        # The proof does not need this figure. It is what is true in place of the paper's Claim 3.6.
+        if (most := self.per_tail.get(3)) is not None:
+            inflow = Inflow(self._feeders(cases), (0, 1), most, most)
+            with suppress(OutOfCases):
+                if not any(inflow.excesses(ONE_VERTEX.with_path("r", (0, 1, 2)))):
+                    self.per_edge = most
 
-    def _overflows(
-        self, cases: Cases, picture: Picture, path: Path, tau1: int, per_edge: int | None
-    ) -> Iterator[Picture]:
-        room = self._rules.cap[len(path)] - tau1 + tokens.surplus(self._rules, path, tau1)
-        inflow = Inflow(cases, self._sources(), path, room, self.per_tail.get(len(path)), per_edge)
-        return (excess.picture for excess in inflow.excesses(picture))
+    def overflows(self, cases: Cases, each: int) -> Iterator[Overflow]:
+        """The open cases of the last step: at most `each` for the same paths of Q through a path of R."""
+        for picture, path, tau1 in _after_phase_1(cases):
+            room = self._rules.cap[len(path)] - tau1 + tokens.surplus(self._rules, path, tau1)
+            inflow = Inflow(self._feeders(cases), path, room, self.per_tail.get(len(path)))
+            yield from (Overflow(path, tau1, excess) for excess in inflow.excesses(picture, each))
 
     def _heads(self, cases: Cases) -> Iterator[tuple[Picture, Path, Vertex]]:
         for picture, source in self._overfull:
             for case, heads in cases.answers(picture, tokens.heads, source):
                 yield from ((case, source, head) for head in heads)
 
-    def _sources(self) -> Sources:
+    def _feeders(self, cases: Cases) -> Feeders:
         orders = {len(source) for _, source in self._overfull}
         q_orders = {len(picture.q[v]) for picture, source in self._overfull for v in source}
-        return Sources(tuple(sorted(orders)), tuple(sorted(q_orders)), self._surplus)
+        sources = Sources(tuple(sorted(orders)), tuple(sorted(q_orders)), max(self.surpluses, default=0))
+        return Feeders(cases, sources, self._settled)
 
 
 def _after_phase_1(cases: Cases) -> Iterator[tuple[Picture, Path, int]]:
@@ -218,12 +228,6 @@ def _after_phase_1(cases: Cases) -> Iterator[tuple[Picture, Path, int]]:
         path = tuple(range(order))
         for picture, tau1 in cases.answers(ONE_VERTEX.with_path("r", path), tokens.most_in_phase_1, path):
             yield picture, path, tau1
-
-
-def _crowded(picture: Picture, path: Path) -> bool:
-    """Whether this is a 3-path with two adjacent vertices that could be tails."""
-    could = [len(picture.q.get(v, ())) == 3 for v in path]
-    return len(path) == 3 and could[1] and (could[0] or could[2])
 
 
 def _faulty(cases: Cases, picture: Picture, check: Callable[..., object], *on: object) -> Iterator[Picture]:
