@@ -18,7 +18,7 @@ from tripath.jobs.common.arguments import file_name, whole
 from tripath.jobs.common.effort import Effort
 from tripath.jobs.common.reading import Read
 from tripath.jobs.common.reference import Replaying
-from tripath.jobs.common.schemes import choose
+from tripath.jobs.common.schemes import choose, file_of
 from tripath.jobs.common.verdicts import usable_paths
 from tripath.jobs.folders.pairing import Files
 from tripath.nodes import Nodes, text_of
@@ -438,7 +438,14 @@ def export(
     return job.export_proof(graph, claims, to, name, require=require, effort=effort, inputs=inputs)
 
 
-def prove(scheme: AnyScheme = None, *, ratio: AnyRatio = None, without: Collection[str] = ()) -> Result:
+def prove(
+    scheme: AnyScheme = None,
+    *,
+    ratio: AnyRatio = None,
+    without: Collection[str] = (),
+    fit: bool = False,
+    output: FileName | None = None,
+) -> Result:
     """Check a scheme's token argument for graphs of every size, by a finite case analysis.
 
     Args:
@@ -446,6 +453,9 @@ def prove(scheme: AnyScheme = None, *, ratio: AnyRatio = None, without: Collecti
             the file. By default the paper's, "four-thirds".
         ratio: A ratio to claim in place of the scheme's, such as "13/9".
         without: Names of operations to leave out of the scheme.
+        fit: True solves for the amounts of Phase 2. If only a higher ratio has any, the verdict is
+            "undecided", and `.details["fitted"]` has that ratio.
+        output: A file in which to save the fitted scheme.
 
     Returns:
         A result that is true only if every case closes, so that the ratio holds for each local optimum.
@@ -459,7 +469,9 @@ def prove(scheme: AnyScheme = None, *, ratio: AnyRatio = None, without: Collecti
     """
     from tripath.jobs import prove as job
 
-    return job.prove(choose(scheme, ratio, without))
+    _choice("fit", fit, (True, False))
+    chosen = choose(scheme, ratio, without)
+    return job.prove(chosen, fit=fit, output=file_name("output", output), source=file_of(scheme))
 
 
 def hunt(
@@ -469,6 +481,7 @@ def hunt(
     ratio: AnyRatio = None,
     without: Collection[str] = (),
     rounds: int = 10,
+    copies: int = 1,
     time_limit: float | None = None,
     seed: int = 0,
     output: FileName | None = None,
@@ -482,6 +495,7 @@ def hunt(
         ratio: A ratio to claim in place of the scheme's, such as "13/9".
         without: Names of operations to leave out of the scheme.
         rounds: How hard to try.
+        copies: Search only rings of so many equal parts, which reaches larger graphs.
         time_limit: Seconds after which the worst so far is returned.
         seed: With `rounds`, it fixes the result.
         output: A folder in which to save the worst instance.
@@ -503,6 +517,7 @@ def hunt(
         choose(scheme, ratio, without),
         seed=effort.seed,
         rounds=whole("rounds", rounds, 1),
+        copies=whole("copies", copies, 1),
         time_limit=time_limit,
         output=file_name("output", output),
         note=_warn,

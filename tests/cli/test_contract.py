@@ -27,9 +27,9 @@ FLAGS = {
     "--replay --no-replay --scheduler --state -o --output",
     "export": f"GRAPH CERT --to -o --output --require --time-limit {READING}",
     "convert": f"GRAPH -o --output {READING}",
-    "prove": SCHEME,
+    "prove": f"{SCHEME} --fit -o --output",
     "scheme": "NAME",
-    "hunt": f"--order {SCHEME} --rounds --time-limit --seed -o --output",
+    "hunt": f"--order {SCHEME} --rounds --copies --time-limit --seed -o --output",
 }
 
 TIGHT = "tight-9.txt tight-9.partition.txt"
@@ -58,7 +58,7 @@ KEYS = {
     ),
     "prove --without 3-0-by-0-2": (
         1,
-        "ratio without cases closed steps per_tail adjacent_tails counterexample",
+        "ratio without cases closed steps per_tail adjacent_tails counterexample fitted",
     ),
     "hunt --order 4 --rounds 1": (0, "ratio rounds worst_ratio worst replay counterexample saved"),
     "solve absent.txt": (2, ""),
@@ -79,8 +79,9 @@ SIGNATURES = {
     "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None, "
     "scheme=None, ratio=None, partition_format=None",
     "export": "G, certificate=None, *, to, output, require=None, time_limit=None",
-    "prove": "scheme=None, *, ratio=None, without=()",
-    "hunt": "order, *, scheme=None, ratio=None, without=(), rounds=10, time_limit=None, seed=0, output=None",
+    "prove": "scheme=None, *, ratio=None, without=(), fit=False, output=None",
+    "hunt": "order, *, scheme=None, ratio=None, without=(), rounds=10, copies=1, time_limit=None, "
+    "seed=0, output=None",
     "sweep": "order=None, *, input=None, pairs=None, all_optima=False, scheme=None, ratio=None, without=(), "
     "solver=None, require=None, time_limit=None, replay=True, jobs=None, "
     "scheduler=None, state=None, output=None",
@@ -154,6 +155,7 @@ def test_nested_json_keys(ask):
     sweep = ask("sweep --order 3 --jobs 1")
     assert set(sweep["coverage"]) == {"operations", "cases"}
     assert set(sweep["worst"]) == {"edges", "partition", "reference", "graph6"}
+    assert set(ask("prove --scheme three-halves --fit")["fitted"]) == {"ratio", "verdict", "text"}
     assert set(ask("prove --without 3-0-by-0-2", code=1)["counterexample"]) == {
         "edges",
         "partition",

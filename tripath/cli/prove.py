@@ -1,34 +1,51 @@
 """`tripath prove`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from typing import Annotated
+
+import typer
 
 from tripath.cli import options
 from tripath.cli.terminal import emit, finding_lines, progress, table
+from tripath.jobs.common.schemes import file_of
 from tripath.jobs.prove import prove
 from tripath.results import Result
 from tripath.wording import count
 from tripath_verifier.scheme.value import Scheme
+
+Fit = Annotated[
+    bool,
+    typer.Option(
+        "--fit", help="Solve for the amounts of Phase 2. If none will do, find a ratio that has some."
+    ),
+]
+Output = Annotated[str | None, typer.Option("-o", "--output", metavar="FILE", help="Save the fitted scheme.")]
 
 
 def command(
     scheme: options.SchemeSource = None,
     ratio: options.Ratio = None,
     without: options.Without = None,
+    fit: Fit = False,
+    output: Output = None,
     as_json: options.Json = False,
 ) -> int:
     """Check a scheme's token argument, and so its ratio, for graphs of every size, by case analysis.
 
     A case that stays open is completed to a graph on which the replay fails.
     """
+    taken = options.check_files([], [output], as_json)
     chosen = options.scheme(scheme, ratio, without)
     with progress() as show:
-        result = prove(chosen, progress=show)
-    return emit(result, as_json, lambda: _summary(result, chosen))
+        result = prove(chosen, fit=fit, output=output, source=file_of(scheme), progress=show)
+    return emit(result, as_json, lambda: _summary(result, chosen), aside=taken)
 
 
 def _summary(result: Result, scheme: Scheme) -> Iterator[str]:
     facts = result.details
-    example = facts["counterexample"]
+    example, fitted = facts["counterexample"], facts["fitted"]
     setting = f"without {', '.join(scheme.without)}, " if scheme.without else ""
     if example:
         size = count(sum(map(len, example["partition"])), "vertex", "vertices")
@@ -38,11 +55,14 @@ def _summary(result: Result, scheme: Scheme) -> Iterator[str]:
     else:
         yield f"undecided: {setting}the ratio {scheme.ratio} is neither proved nor refuted"
     yield from finding_lines(result.findings)
+    if fitted:
+        scheme = replace(scheme, name=f"{scheme.name}, fitted", ratio=Fraction(fitted["ratio"]))
     yield f"  scheme {options.described(scheme)}"
-    if scheme.rules.has_phase_2 and facts["per_tail"]:
+    flows = any(most != "0" for most in facts["per_tail"].values())
+    if flows:
         limits = ", ".join(f"{most} on a {order}-path" for order, most in facts["per_tail"].items())
         yield f"  one tail receives at most {limits}"
-    if scheme.rules.has_phase_2 and facts["adjacent_tails"] is not None:
+    if flows and facts["adjacent_tails"] is not None:
         yield f"  two adjacent tails of a 3-path receive at most {facts['adjacent_tails']} together"
     yield ""
     yield from table(
@@ -63,6 +83,9 @@ def _summary(result: Result, scheme: Scheme) -> Iterator[str]:
         ("closed by", "cases"),
         [(name, "left out" if name in scheme.without else f"{n:,}") for name, n in facts["closed"].items()],
     )
+    if fitted and (amounts := fitted["text"].partition("\n[midpoint]\n")[2]):
+        yield from ("", "fitted amounts:")
+        yield from (f"  {line}" for line in ["[midpoint]", *amounts.splitlines()] if line)
     if example:
         yield ""
         yield "counterexample, confirmed by a replay:"
