@@ -136,7 +136,8 @@ class Runner:
         return outcome or "crashed", usage.ru_utime + usage.ru_stime
 
     def _fails(self, tests: list[str]) -> bool:
-        failures = (pytest.ExitCode.TESTS_FAILED, pytest.ExitCode.INTERRUPTED)  # the second: an import failed
+        # The last two: an import failed, under a file or under one named test.
+        failures = (pytest.ExitCode.TESTS_FAILED, pytest.ExitCode.INTERRUPTED, pytest.ExitCode.USAGE_ERROR)
         for selection in [*self.note.read_text().split(), *tests]:
             if pytest.main([*OPTIONS, selection], [self]) in failures:
                 return True
