@@ -96,6 +96,7 @@ READ = {
     "a log between": each("{}", between="\n-----\n"),
     "a long log": lambda paths: "".join(f"iter={i} best={i % 7}\n" for i in range(1500)) + plain(paths),
     "a stamped log": lambda paths: "2026-01-05 10:00:00 INFO starting the search\n" + plain(paths),
+    "in colour": lambda paths: "\x1b[1;32mINFO\x1b[0m solved\n" + each("\x1b[32m{}\x1b[0m")(paths),
     "numbered": each("{j}: {}"),
     "numbered with a bracket": each("{j}) {}"),
     "Path i": each("Path {i}: {}", " -> "),

@@ -15,6 +15,7 @@ from tripath.files.text.decoding import check_guess, read_document
 from tripath.files.text.document import Document
 from tripath.files.text.literal import name_of
 from tripath.files.text.source import Source, display_name, read_bytes, reading
+from tripath.files.text.spelling import COLOUR
 from tripath_certificates import strict_json
 from tripath_certificates.certificate import Certificate
 from tripath_certificates.graph import Graph, NamedPath
@@ -67,6 +68,8 @@ def load_claim(
 def parse_claim(document: Document, graph: Graph, form: Form | None = None) -> Certificate | list[NamedPath]:
     if (solution := read_mip_solution(document, graph)) is not None:
         return solution
+    if "\x1b" in document.text and "\x1b" not in "".join(graph.names):
+        document.text = COLOUR.sub("", document.text)
     names = Names(graph)
     lines = PathLines(document, names)
     value, around = prints.find_value(document, names, lines, flat=form == "labels")

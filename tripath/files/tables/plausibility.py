@@ -74,7 +74,9 @@ def _wide(layout: Layout) -> Iterator[Doubt]:
         suspect = 4 * zeros > max(len(body), 4) or all(each <= {0, 1} for each in entries)
     else:
         suspect = body.widest > 4 and not header and len(body) < 3 - any(None in each for each in entries)
-    if suspect:
+    # ,a,b,c/a,0,1,0/b,1,0,1/c,0,1,0/Total,1,2,1: the headings name the rows too.
+    sides = [name for name in header.fields if name in body.column(0)] if header else []
+    if suspect or (len(sides) > 2 and not any(map(is_number, sides))):
         shape = f"{len(body):,} by {body.widest:,} fields"
         cause = f"these {shape} look like no list of edges, nor like a whole matrix with one list of names"
         yield Doubt((header or body.row(0)).at, f"{cause}; {_LISTS}; to pick two ends, --columns")

@@ -8,7 +8,8 @@ from decimal import Decimal
 
 from tripath.files.text.document import Document, is_whole, shown
 
-_INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff]")
+COLOUR = re.compile(r"\x1b\[[\d;]*+m")  # as a program prints for a terminal
+_INVISIBLE = re.compile(f"[\xad\u200b-\u200f\u2060\ufeff]|{COLOUR.pattern}")
 MISSING = frozenset(("NA", "NaN", "nan", "NULL", "None", "N/A", "#N/A", "<NA>"))
 _REAL = re.compile(r"-?[0-9]{1,18}(?=[.eE])(?:\.[0-9]{0,20})?(?:[eE]\+?[0-9]{1,2})?")
 
@@ -32,7 +33,7 @@ def note_twins(document: Document, names: Sequence[str]) -> None:
     """Names that differ only in case, in width, in spaces at their ends or in invisible characters."""
     joined = "\0".join(names)
     plain = joined.casefold()
-    if not plain.isascii():
+    if not plain.isascii() or "\x1b" in plain:
         plain = _INVISIBLE.sub("", unicodedata.normalize("NFKC", plain))
     if plain == joined and " " not in plain:
         return
