@@ -1,5 +1,7 @@
 """Numbers and users' text as they appear in messages."""
 
+ISOLATED = "an edge list drops isolated vertices, so save the graph as an adjacency list, DIMACS or GraphML"
+
 
 def safe(text: str) -> str:
     """The text on one line, with control, format and direction characters spelled out."""

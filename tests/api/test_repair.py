@@ -35,7 +35,7 @@ def test_no_hint_is_made_up(partition):
 
 def test_ids_that_fit_better_unshifted_are_not_off_by_one():
     graph = Graph.numbered(6, [(1, 3), (2, 4)])
-    assert hints(graph, rows("1 3, 2 4, 5, 6")) == ()
+    assert [hint[:17] for hint in hints(graph, rows("1 3, 2 4, 5, 6"))] == ["the graph lacks 6"]
 
 
 @pytest.mark.parametrize(

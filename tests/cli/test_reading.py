@@ -106,3 +106,14 @@ def test_an_edge_list_has_no_isolated_vertex(ask, folder):
     (folder / "g.col").write_text("p edge 2 1\ne 1 2\n")
     assert "an edge list drops isolated vertices" in ask("audit g.txt p.txt", code=1)["hints"][0]
     assert ask("audit g.col p.txt", code=1)["hints"] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [("0 1 2\n3\n", 2), ("[[0, 1, 2], [3]]", 1), ("[[0, 1, 2], [3], [4], [5], [6], [7]]", 1)],
+    ids=["like a count", "in a list", "most of the vertices"],
+)
+def test_a_dropped_vertex_is_always_suspected(ask, folder, text, code):
+    (folder / "g.txt").write_text("0 1\n1 2\n")
+    (folder / "p.txt").write_text(text)
+    assert "an edge list drops isolated vertices" in str(ask("audit g.txt p.txt", code=code))

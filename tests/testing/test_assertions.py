@@ -154,3 +154,8 @@ for call in (t.assert_local_optimum, t.assert_within_ratio, lambda *_: t.graphs(
         "the partition is not within 4/3 of optimal",
         "the strategies of tripath.testing need hypothesis: pip install hypothesis",
     ], done.stderr
+
+
+def test_a_graph_made_from_edges_is_suspected_of_a_dropped_vertex():
+    with pytest.raises(AssertionError, match="an edge list drops isolated vertices"):
+        assert_valid(nx.Graph([(0, 1)]), [(0, 1), (2,)])

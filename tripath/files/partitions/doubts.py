@@ -12,6 +12,7 @@ from itertools import chain, groupby, product, zip_longest
 from tripath.files.partitions.forms import Entry, from_edges, from_labels, from_set
 from tripath.files.partitions.vocabulary import Names
 from tripath.files.text.document import Document, shown
+from tripath.wording import ISOLATED
 from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph, NamedPath
 from tripath_verifier.kernel.partition import check_partition
@@ -59,6 +60,8 @@ def _valid_otherwise(names: Names, entries: list[Entry], paths: Rows, labelled: 
     for rows, advice in chain(_other_forms(names, entries, labelled), _trimmed(names, entries)):
         if sum(map(len, rows)) == graph.n and is_partition(graph, [from_set(graph, row) for row in rows]):
             fault = check_partition(graph, paths)[1][0].message
+            if any(len(path) == 1 and not names.has(path[0]) and names.resembles(path[0]) for path in paths):
+                advice += f". If it is a vertex, note that {ISOLATED}"
             yield None, f"read as paths, {fault}; but it is valid {advice}"
 
 
@@ -84,6 +87,8 @@ def _trimmed(names: Names, entries: list[Entry]) -> Readings:
         yield rows, f"without {shown(other)} and its like: remove them, or begin their lines with #"
         break
     sizes = {str(size) for size in (names.graph.n, names.graph.m, len(rows) - 1)}
+    if entries and entries[0].at is None:  # a list within the list is no count
+        sizes.clear()
     bodies = {"": rows}
     for end, at, body in (("first", 0, rows[1:]), ("last", -1, rows[:-1])):  # a count, or pandas' header
         if body and (sizes >= set(rows[at]) or (rows[at] == ["0", "1", "2"] and end == "first")):

@@ -2,22 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import islice
 from typing import TypeVar
 
 from tripath.files import Form, Loaded, load_claim
 from tripath.jobs.common.reference import Replaying
 from tripath.results import GraphResult, Result
+from tripath.wording import ISOLATED
 from tripath_certificates.certificate import Certificate
 from tripath_certificates.graph import NamedPath
-from tripath_verifier.kernel.findings import spell
 
 Told = TypeVar("Told", bound=Result)
-
-_ISOLATED = (
-    "the graph lacks {}, which the partition has as a 1-path: an edge list drops isolated vertices, "
-    "so save the graph as an adjacency list, DIMACS or GraphML"
-)
 
 
 class Read:
@@ -48,9 +42,8 @@ class Read:
         if not isinstance(result, GraphResult):
             return replace(result, details={**result.details, "reading": reading})
         hints = result.hints
-        if result.paths is None and not hints and self._loaded.format in ("edgelist", "csv", "tsv"):
-            lone = (path for path in result.partition if len(path) == 1 and path[0] not in self.graph.index)
-            hints = tuple(_ISOLATED.format(spell(path)) for path in islice(lone, 1))
+        if self._loaded.format not in ("edgelist", "csv", "tsv"):
+            hints = tuple(hint for hint in hints if ISOLATED not in hint)
         return replace(result, reading=reading, hints=hints)
 
     def _note(self, remark: str) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice, pairwise
 
 from tripath.results import Basis, GraphResult
+from tripath.wording import ISOLATED
 from tripath_certificates.graph import Graph, NamedPath, Path, Vertex
 from tripath_verifier.kernel.findings import Finding, spell
 
@@ -39,10 +40,13 @@ def hints(graph: Graph, partition: Sequence[NamedPath]) -> tuple[str, ...]:
             "(ids are names from the graph file, not positions)",
         )
     known = [name in graph.index for name in chain(*partition)]
-    if graph.n and 2 * sum(known) < len(known):
+    lone = [path for path in partition if len(path) == 1 and path[0] not in graph.index]
+    # In a sparse graph the isolated vertices can be most of the names.
+    if graph.n and 2 * sum(known) < len(known) - (len(lone) if any(known) else 0):
         examples = spell(graph.names[:4], ", ")
         return (f"most names are not the graph's, whose vertices are called {examples} and so on",)
-    return tuple(islice(_reorderings(graph, partition), REORDERINGS_SHOWN))
+    dropped = [f"the graph lacks {spell(path)}, which is a 1-path here: {ISOLATED}" for path in lone[:1]]
+    return (*dropped, *islice(_reorderings(graph, partition), REORDERINGS_SHOWN))
 
 
 def repair(graph: Graph, partition: Sequence[NamedPath]) -> list[Path]:
