@@ -38,6 +38,7 @@ def outcome(process):
 
 
 @needs_dask
+@pytest.mark.slow
 def test_the_totals_survive_the_loss_of_a_worker(start, tripath, inline):
     scheduler = start("scheduler")
     address = scheduler.stdout.readline().strip()

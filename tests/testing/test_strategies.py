@@ -68,6 +68,7 @@ def test_hard_partitions_reach_each_operation_alone(operation):
     assert applicable(G, paths) == [operation]
 
 
+@pytest.mark.slow
 def test_hard_partitions_shrink_to_the_figure_in_the_paper():
     G, _ = smallest(hard_partitions(), lambda each: "4-2-by-1-4" in applicable(*each))
     assert (len(G), G.number_of_edges()) == (14, 13)
