@@ -19,7 +19,7 @@ from tripath.jobs.sweep.tally import KEPT_FAILURES
 from tripath_certificates.certificate import OPERATIONS
 
 
-def test_order_7_passes(tripath):
+def test_order_7_passes(tripath, inline):
     code, result = tripath("sweep", "--order", 7)
     assert (code, result["verdict"], result["findings"]) == (0, "accepted", [])
     assert (result["graphs"], result["failed"], result["undecided"]) == (853, 0, 0)
@@ -42,7 +42,7 @@ def test_the_result_does_not_depend_on_the_jobs(tripath):
     assert alone == tripath(*words, 3)
 
 
-def test_pairs_reach_the_tight_ratio_and_every_case(tripath):
+def test_pairs_reach_the_tight_ratio_and_every_case(tripath, inline):
     code, result = tripath("sweep", "--pairs", 9)
     assert (code, result["graphs"], result["worst_ratio"]) == (0, 2585, "4/3")
     assert (len(result["worst"]["partition"]), len(result["worst"]["reference"])) == (4, 3)
@@ -136,6 +136,12 @@ def test_the_summary_gives_the_ratio_the_zeros_and_the_command(capsys, inline):
     assert lines[1] == "worst ratio 3/2, on the graph EhCG"
     assert {"3-0-by-0-2 left out", "4-1-by-1-3 0", "2.2 0"} <= set(lines)
     assert lines[-1].startswith("tripath replay tripath-failures/")
+
+
+@pytest.mark.parametrize(("answer", "shown"), [("[[0,1,2],[3,4,5]]", False), ("[[0,1],[2,3],[4,5]]", True)])
+def test_a_solver_is_told_of_operations_only_if_one_applies(capsys, inline, answer, shown):
+    main(["sweep", "--input", stream(["EhCG"]), "--solver", f"echo {answer}", "--no-replay"])
+    assert ("4-2-by-1-4" in capsys.readouterr().out) == shown
 
 
 def test_a_terminal_shows_progress():

@@ -144,8 +144,9 @@ def _summary(result: Result, source: Source, plan: Plan) -> Iterator[str]:
             ((code, kind(code), f"{graphs:,}") for code, graphs in facts["failed_by_code"].items()),
             left=(0, 1),
         )
-    if plan.scheme.names and not isinstance(source, Pairs):  # no operation applies to a pair
-        rows = facts["coverage"]["operations"].items()
+    rows = facts["coverage"]["operations"].items()
+    # Zeros matter only to our own search: they say what it never had to do.
+    if any(times for _, times in rows) or (rows and not plan.solver and not isinstance(source, Pairs)):
         yield ""
         yield from table(
             ("operation", "times"),

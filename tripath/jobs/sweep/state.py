@@ -91,7 +91,7 @@ class State:
         if not isinstance(body, dict) or body.get("format") != FORMAT:
             raise InputError(f"{self.file}: is not the state of a sweep")
         if (version := body.get("version")) not in KNOWN:
-            raise InputError(f"{self.file}: has version {version}, and only 1 and 2 are known")
+            raise InputError(f"{self.file}: has version {version!r}, and only 1 and 2 are known")
         damaged = InputError(f"{self.file}: the state is damaged, so remove it to start again")
         if body.pop("sha256", None) != _checksum(body):
             raise damaged
