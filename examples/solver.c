@@ -4,7 +4,7 @@
  * The other bits, highest first, tell for the pairs 0-1, 0-2, 1-2, 0-3, 1-3, 2-3, ... in turn
  * whether that pair is an edge.
  *
- * Build it with `cc -O2 -o solver solver.c`. Add -DBUG to plant a bug.
+ * Build it with `cc -O2 -o my-solver solver.c`. Add -DBUG to plant a bug.
  */
 #include <stdio.h>
 

@@ -28,6 +28,7 @@ PUBLIC = list(filter(inspect.isfunction, EXPORTED))
 FENCE = re.compile(r"^ *(?P<fence>```+)(?P<language>\w*).*\n(?P<body>(?:.*\n)*?) *(?P=fence) *$", re.M)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.M)
 LINK = re.compile(r"""\]\(([^)\s]+)|\b(?:src|href)=["']([^"']+)|^\[[^]]+\]: +(\S+)""", re.M)
+FOLDERS = ("benchmarks", "certificates", "docs", "proofs", "solver", "tests", "tools", "verifier")
 TERMINAL_SETTINGS = ("COLUMNS", "LINES", "FORCE_COLOR", "PY_COLORS", "GITHUB_ACTIONS", "PYTEST_ADDOPTS")
 
 
@@ -118,6 +119,8 @@ def resolves(page, link):
 @pytest.fixture
 def scratch(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=shutil.ignore_patterns("__pycache__"))
+    for folder in FOLDERS:  # a reader works in a clone, where these names are taken
+        (tmp_path / folder).mkdir()
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
 
