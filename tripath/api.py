@@ -445,6 +445,7 @@ def prove(
     without: Collection[str] = (),
     fit: bool = False,
     output: FileName | None = None,
+    save: FileName | None = None,
 ) -> Result:
     """Check a scheme's token argument for graphs of every size, by a finite case analysis.
 
@@ -456,6 +457,7 @@ def prove(
         fit: True solves for the amounts of Phase 2. If only a higher ratio has any, the verdict is
             "undecided", and `.details["fitted"]` has that ratio.
         output: A file in which to save the fitted scheme.
+        save: A folder in which to save a counterexample.
 
     Returns:
         A result that is true only if every case closes, so that the ratio holds for each local optimum.
@@ -471,7 +473,13 @@ def prove(
 
     _choice("fit", fit, (True, False))
     chosen = choose(scheme, ratio, without)
-    return job.prove(chosen, fit=fit, output=file_name("output", output), source=file_of(scheme))
+    return job.prove(
+        chosen,
+        fit=fit,
+        output=file_name("output", output),
+        save=file_name("save", save),
+        source=file_of(scheme),
+    )
 
 
 def hunt(

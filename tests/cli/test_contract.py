@@ -27,7 +27,7 @@ FLAGS = {
     "--replay --no-replay --scheduler --state -o --output",
     "export": f"GRAPH CERT --to -o --output --require --time-limit {READING}",
     "convert": f"GRAPH -o --output {READING}",
-    "prove": f"{SCHEME} --fit -o --output",
+    "prove": f"{SCHEME} --fit -o --output --save",
     "scheme": "NAME",
     "hunt": f"--order {SCHEME} --rounds --copies --time-limit --seed -o --output",
 }
@@ -58,7 +58,7 @@ KEYS = {
     ),
     "prove --without 3-0-by-0-2": (
         1,
-        "ratio without cases closed steps per_tail adjacent_tails counterexample fitted",
+        "ratio without cases closed steps per_tail adjacent_tails counterexample saved fitted",
     ),
     "hunt --order 4 --rounds 1": (0, "ratio rounds worst_ratio worst replay counterexample saved"),
     "solve absent.txt": (2, ""),
@@ -79,7 +79,7 @@ SIGNATURES = {
     "replay": "G, partition, reference=None, without=(), *, time_limit=None, conflicts=None, "
     "scheme=None, ratio=None, partition_format=None",
     "export": "G, certificate=None, *, to, output, require=None, time_limit=None",
-    "prove": "scheme=None, *, ratio=None, without=(), fit=False, output=None",
+    "prove": "scheme=None, *, ratio=None, without=(), fit=False, output=None, save=None",
     "hunt": "order, *, scheme=None, ratio=None, without=(), rounds=10, copies=1, time_limit=None, "
     "seed=0, output=None",
     "sweep": "order=None, *, input=None, pairs=None, all_optima=False, scheme=None, ratio=None, without=(), "

@@ -137,6 +137,16 @@ def test_a_broken_scheme_is_caught_by_prove_by_a_replay_and_on_two_processes(run
     assert codes(swept)[0] in run(swept.findings[0].witness["command"].removeprefix("tripath "), 1)
 
 
+@pytest.mark.parametrize("words", ["--scheme mine.toml", "--without 3-0-by-0-2", "--ratio 1"])
+def test_a_saved_counterexample_replays_as_it_failed(run, words):
+    file(BROKEN)
+    proof = json.loads(run(f"prove {words} --save found --json", 1))
+    Path("mine.toml").unlink()
+    replayed = json.loads(run(proof["saved"]["command"].removeprefix("tripath ") + " --json", 1))
+    assert replayed["findings"] == proof["findings"]
+    assert tripath.prove("three-halves", save="found").details["saved"] is None
+
+
 def test_a_rule_given_from_python_reaches_the_workers():
     assert not tripath.sweep(pairs=6, scheme={"base": "four-thirds", "share": always(u=1)}, jobs=2)
 

@@ -22,6 +22,9 @@ Fit = Annotated[
     ),
 ]
 Output = Annotated[str | None, typer.Option("-o", "--output", metavar="FILE", help="Save the fitted scheme.")]
+Save = Annotated[
+    str | None, typer.Option("--save", metavar="FOLDER", help="Save a counterexample here, for a replay.")
+]
 
 
 def command(
@@ -30,6 +33,7 @@ def command(
     without: options.Without = None,
     fit: Fit = False,
     output: Output = None,
+    save: Save = None,
     as_json: options.Json = False,
 ) -> int:
     """Check a scheme's token argument, and so its ratio, for graphs of every size, by case analysis.
@@ -39,7 +43,7 @@ def command(
     taken = options.check_files([], [output], as_json)
     chosen = options.scheme(scheme, ratio, without)
     with progress() as show:
-        result = prove(chosen, fit=fit, output=output, source=file_of(scheme), progress=show)
+        result = prove(chosen, fit=fit, output=output, save=save, source=file_of(scheme), progress=show)
     return emit(result, as_json, lambda: _summary(result, chosen), aside=taken)
 
 
@@ -91,3 +95,5 @@ def _summary(result: Result, scheme: Scheme) -> Iterator[str]:
         yield "counterexample, confirmed by a replay:"
         for key, paths in example.items():
             yield f"  {key:<10} {' '.join(map('-'.join, paths))}"
+    if facts["saved"]:
+        yield f"see it with  {facts['saved']['command']}"
