@@ -49,7 +49,7 @@ def test_a_broken_rule_is_mended(capsys):
     ("words", "claim", "lowest"),
     [
         ("--scheme three-halves --ratio 1", "1", "3/2"),
-        ("--scheme thirteen-ninths --ratio 10/7", "10/7", "13/9"),
+        pytest.param("--scheme thirteen-ninths --ratio 10/7", "10/7", "13/9", marks=pytest.mark.slow),
         ("--without 4-2-by-1-4", "4/3", "15/11"),
     ],
 )

@@ -129,6 +129,12 @@ def test_a_broken_token_rule_is_caught_by_the_analysis_and_by_a_replay(keys, ste
     assert replay(*instance, PAPER).passed
 
 
+def test_a_counterexample_is_sought_among_the_small_cases():
+    """Nine surpluses on three tails overflow too, on over 150 vertices."""
+    proof = prove(choose({"base": "thirteen-ninths", "endpoint": always(x=1)}))
+    assert proof.counterexample.graph.n < 30 and proof.cases < 10_000
+
+
 def test_a_path_without_a_head_is_caught(monkeypatch):
     monkeypatch.setattr(tokens, "heads", lambda scene, source: [])
     proof = prove(PAPER)

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import Generic, Literal, TypeVar
 
 from tripath_certificates.graph import Path, Vertex
@@ -11,6 +13,8 @@ from tripath_verifier.scheme.tables import ORDERS
 from tripath_verifier.scheme.value import Scheme
 
 Answer = TypeVar("Answer")
+
+FURTHER = 5_000  # cases, after one has stayed open
 
 
 class OutOfCases(Exception):
@@ -22,9 +26,19 @@ class Cases:
 
     def __init__(self, scheme: Scheme, budget: int) -> None:
         self.scheme = scheme
-        self.budget = budget
+        self._budget = budget
         self.examined = 0
         self.closed: Counter[str] = Counter()
+
+    def first_few(self, still_open: Iterator[Answer]) -> list[Answer]:
+        """Empty only if there is none. Once one is known the rest are a luxury, so the search soon ends."""
+        found = list(islice(still_open, 1))
+        if found:
+            self._budget = min(self._budget, self.examined + FURTHER)
+            with suppress(OutOfCases):
+                for case in still_open:
+                    found.append(case)
+        return found
 
     def reveal(
         self,
@@ -47,7 +61,7 @@ class Cases:
             return
         # New vertices first: where a case can be found, it is seldom one in which vertices coincide.
         for path in filter(wanted, reversed(list(picture.options(side, v, orders)))):
-            if self.examined >= self.budget:
+            if self.examined >= self._budget:
                 raise OutOfCases
             self.examined += 1
             child = picture.with_path(side, path)

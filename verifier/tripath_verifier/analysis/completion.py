@@ -1,9 +1,8 @@
 """From an open case to a real graph on which a replay fails."""
 
-from bisect import insort
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import groupby, islice
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from tripath_certificates.graph import Graph, Path
@@ -12,8 +11,8 @@ from tripath_verifier.analysis.picture import Picture, Side
 from tripath_verifier.replay.argument import PREMISES, Replay, replay
 from tripath_verifier.scheme.value import Scheme
 
-OPEN_CASES = 100  # how many are collected
-CASES_EACH = 400  # how long each is tried
+OPEN_CASES = 40  # how many are tried
+CASES_EACH = 400  # and for how long
 EFFORT = 150  # no more are tried once the graphs found have so many vertices together
 
 
@@ -36,12 +35,8 @@ class Counterexample(NamedTuple):
 
 def counterexample(pictures: Iterable[Picture], scheme: Scheme) -> Counterexample | None:
     """The smallest found by completing and shrinking the smallest open cases, if a replay confirms any."""
-    collected: list[Picture] = []
-    with suppress(OutOfCases):
-        for picture in islice(pictures, OPEN_CASES):
-            insort(collected, picture, key=lambda picture: picture.n)
     found: list[Counterexample] = []
-    for picture in collected:
+    for picture in sorted(pictures, key=lambda picture: picture.n)[:OPEN_CASES]:
         for complete in (_completions, _padded):
             with suppress(OutOfCases):
                 if example := _first_failure(complete(picture, Cases(scheme, CASES_EACH)), scheme):

@@ -42,7 +42,7 @@ def fit(scheme: Scheme, progress: Callable[[str], None] | None = None) -> Scheme
                 program = _Program(fitted)
             elif not argument.surpluses:
                 return replace(scheme, ratio=fitted.ratio)
-            elif found := list(argument.overflows(cases, each=1)):
+            elif found := cases.first_few(argument.overflows(cases, each=1)):
                 for overflow in found:
                     program.forbid(fitted, overflow, max(argument.surpluses))
                 fitted = program.solved()

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import chain
 from typing import Any, Literal, NamedTuple
 
 from tripath_certificates.graph import Path, Vertex
@@ -23,7 +22,6 @@ from tripath_verifier.scheme.tables import ORDERS
 from tripath_verifier.scheme.value import FEWER_SINGLETONS, Scheme
 
 BUDGET = 1_000_000  # cases for each step
-FURTHER = 5_000  # and after one has stayed open, to find a smaller
 
 Verdict = Literal["accepted", "rejected", "undecided"]
 
@@ -97,13 +95,11 @@ def _settle(
 ) -> tuple[tuple[Finding, ...], Counterexample | None]:
     """Why a step does not hold, if it does not, and the counterexample where there is one."""
     try:
-        first = next(still_open, None)
-        if first is None:
+        if not (pictures := cases.first_few(still_open)):
             return (), None
-        cases.budget = min(budget, cases.examined + FURTHER)
-        if found := counterexample(chain([first], still_open), cases.scheme):
+        if found := counterexample(pictures, cases.scheme):
             return found.replay.findings, found
-        finding = _open_case(name, first)
+        finding = _open_case(name, pictures[0])
     except OutOfCases:
         finding = Finding("case-limit", f"{name}: not settled within {budget:,} cases", {"step": name})
     return (finding,), None
@@ -205,7 +201,8 @@ class Argument:
 
     def overflows(self, cases: Cases, each: int) -> Iterator[Overflow]:
         """The open cases of the last step: at most `each` for the same paths of Q through a path of R."""
-        for picture, path, tau1 in _after_phase_1(cases):
+        # The work grows with the vertices that could be tails, and a broken rule often shows with few.
+        for picture, path, tau1 in sorted(_after_phase_1(cases), key=lambda kind: _tails_on(*kind[:2])):
             room = self._rules.cap[len(path)] - tau1 + tokens.surplus(self._rules, path, tau1)
             inflow = Inflow(self._feeders(cases), path, room, self.per_tail.get(len(path)))
             yield from (Overflow(path, tau1, excess) for excess in inflow.excesses(picture, each))
@@ -228,6 +225,10 @@ def _after_phase_1(cases: Cases) -> Iterator[tuple[Picture, Path, int]]:
         path = tuple(range(order))
         for picture, tau1 in cases.answers(ONE_VERTEX.with_path("r", path), tokens.most_in_phase_1, path):
             yield picture, path, tau1
+
+
+def _tails_on(picture: Picture, path: Path) -> int:
+    return sum(len(picture.q[v]) == 3 for v in path)
 
 
 def _faulty(cases: Cases, picture: Picture, check: Callable[..., object], *on: object) -> Iterator[Picture]:
