@@ -25,13 +25,13 @@ def bare(walks, paths):
 def test_what_a_full_certificate_confirms():
     graph, certificate = example("tight-9")
     paths, optimum = numbered(graph, "0-3 1-4 2-5 7-6-8"), numbered(graph, "0-1-2 3-6-5 7-4-8")
-    assert check(graph, certificate) == Checked((), 3, paths, optimum, True, True, 3)
+    assert check(graph, certificate) == Checked((), 3, 3, paths, optimum, True, True)
     assert not check(graph, certificate).optimal
 
 
 def test_what_a_bare_certificate_confirms():
     checked = check(*bare("a-b", "b-a"), "valid")
-    assert checked == Checked((), 1, [(1, 0)], None, False, False, 1)
+    assert checked == Checked((), 1, 1, [(1, 0)], None, False, False)
     assert checked.optimal
 
 
@@ -96,7 +96,7 @@ def test_each_field_of_the_graph_id_must_match(change):
     graph, certificate = example("tight-9")
     checked = check(graph, replace(certificate, graph=replace(certificate.graph, **change)))
     assert codes(checked.findings) == ["wrong-graph"]
-    assert checked == Checked(checked.findings, 3, None, None, False, False, 3)
+    assert checked == Checked(checked.findings, 3, 3, None, None, False, False)
     assert not checked.optimal
 
 
@@ -104,7 +104,7 @@ def test_an_invalid_partition_confirms_nothing_but_counting():
     graph, certificate = example("weights")
     checked = check(graph, replace(certificate, partition=certificate.partition * 2), "valid")
     assert set(codes(checked.findings)) == {"repeated-vertex"}
-    assert checked == Checked(checked.findings, 3, None, None, False, False, 3)
+    assert checked == Checked(checked.findings, 3, 3, None, None, False, False)
 
 
 @pytest.mark.parametrize("require", BARS)

@@ -28,11 +28,11 @@ class Checked:
 
     findings: tuple[Finding, ...]
     lower_bound: int
+    counted: int  # the bound that holds without the section `bound`
     paths: list[Path] | None = None
     optimum: list[Path] | None = None
     fewest_singletons: bool = False
     local_optimum: bool = False
-    counted: int = 0  # the bound that holds without the section `bound`
 
     @property
     def optimal(self) -> bool:
@@ -86,7 +86,7 @@ def _check_sections(graph: Graph, certificate: Certificate, paths: list[Path]) -
     findings += faults
     if optimum is not None and len(optimum) != lower_bound:
         optimum = None  # the bound that it rests on has failed
-    return Checked(tuple(findings), lower_bound, paths, optimum, fewest, fewest and stuck, counted)
+    return Checked(tuple(findings), lower_bound, counted, paths, optimum, fewest, fewest and stuck)
 
 
 def _check_optimum(graph: Graph, certificate: Certificate) -> tuple[list[Path] | None, list[Finding]]:
@@ -110,7 +110,7 @@ def _check_optimum(graph: Graph, certificate: Certificate) -> tuple[list[Path] |
 def _unusable(graph: Graph, findings: list[Finding]) -> Checked:
     """Without a valid partition of this graph, no other section is looked at."""
     counted = sum(component_bounds(graph))
-    return Checked(tuple(findings), counted, counted=counted)
+    return Checked(tuple(findings), counted, counted)
 
 
 def _wrong_graph(claimed: GraphId, actual: GraphId) -> Finding:

@@ -33,8 +33,8 @@ class Packing(NamedTuple):
     place: Integers  # of each defect in `defects`
 
 
-def cover(solved: Solved, slots: Indices, steps: int, seed: int) -> tuple[Indices, Integers]:
-    """A partition made from the partition `slots`, and the rows that are still defects."""
+def cover(solved: Solved, slots: Indices, steps: int, seed: int) -> Indices:
+    """A partition made from the partition `slots`."""
     n, table, prices = len(slots), solved.table, solved.prices
     used = (solved.x > USED) & (solved.paths[:, 0] != NONE)
     paths = solved.paths[used]
@@ -67,14 +67,14 @@ def cover(solved: Solved, slots: Indices, steps: int, seed: int) -> tuple[Indice
     profit = np.append(PATH * ((paths != NONE).sum(1, dtype=np.int64) - 1), 0)
     changed = np.full(len(paths), -TABU, np.int64)
     packing = Packing(paths, holder, profit, changed, lack, np.zeros_like(lack), np.zeros_like(lack))
-    left = compiled(mend)(matrix(row, column, value, len(lack), len(paths)), packing, steps, seed)
+    compiled(mend)(matrix(row, column, value, len(lack), len(paths)), packing, steps, seed)
     held = holder[:n] != NONE
     alone[held] = paths[holder[:n][held]]
-    return alone, packing.defects[:left]
+    return alone
 
 
-def mend(entries: Matrix, packing: Packing, steps: int, state: int) -> int:
-    """Returns the number of defects left. It runs under numba, where `state` wraps around."""
+def mend(entries: Matrix, packing: Packing, steps: int, state: int) -> None:
+    """Until no defect is left or the steps are spent. It runs under numba, where `state` wraps around."""
     paths, holder, profit, changed, lack, defects, place = packing
     left = 0
     for row in range(len(lack)):
@@ -116,4 +116,3 @@ def mend(entries: Matrix, packing: Packing, steps: int, state: int) -> int:
                 elif before <= 0 < lack[row]:
                     defects[left], place[row] = row, left
                     left += 1
-    return left

@@ -19,7 +19,7 @@ from tripath_solver.search import walk
 from tripath_solver.search.compiling import compiled
 from tripath_solver.search.cuts.cover import cover
 from tripath_solver.search.cuts.model import Model, Solved
-from tripath_solver.search.cuts.pool import Integers, Row, with_ancestors
+from tripath_solver.search.cuts.pool import Row, with_ancestors
 from tripath_solver.search.cuts.separation import twin_cuts, violated
 from tripath_solver.search.evidence import CutProof
 from tripath_solver.search.pieces import DENOMINATOR, Pieces
@@ -43,10 +43,8 @@ class Cutter:
         self._model = Model(pieces)
         self._random = np.random.RandomState(seed % 2**32)
         self._walker = walk.new_walker(seed, TEMPERATURE)
-        self._plain_walker = walk.new_walker(seed + 1)
         self._trial = pieces._replace(slots=pieces.slots[:], paths=pieces.paths[:])
         self._solved: Solved | None = None
-        self._defects: Integers = np.zeros(0, np.int64)
         self.done = 0
 
     def round(self, chosen: array[int], *, walking: bool = True) -> dict[int, CutProof]:
@@ -82,7 +80,7 @@ class Cutter:
         """The trial partition may get worse on its way. The best one only walks."""
         pieces, trial = self._pieces, self._trial
         best, slots = (np.frombuffer(own.slots, np.int32).reshape(-1, 3) for own in (pieces, trial))
-        covered, self._defects = cover(solved, slots, COVER_STEPS * int(active.sum()), seed)
+        covered = cover(solved, slots, COVER_STEPS * int(active.sum()), seed)
         slots[active] = covered[active]
         centres = self._model.piece[slots[:, 1] == np.arange(len(slots))]
         trial.paths[:] = array("q", np.bincount(centres).tolist())
