@@ -11,9 +11,9 @@ from typing import Any
 from benchmarks.measure import ROOT, Run, once, python, table, tripath
 
 Rows = Iterator[list[object]]
-SECTIONS = ("quality", "peers", "exact", "clusters", "large", "scale", "literal", "start-up")
+SECTIONS = ("quality", "peers", "exact", "clusters", "scale", "literal", "start-up")
 SOLVERS = ("tripath", "cp-sat-star", "cp-sat-path", "highs-star", "highs-path")
-LARGE_SHAPES = ("random, 3n edges", "hubs", "K(3, n-3)", "long path", "tiny components")
+LARGE_SHAPES = ("clustered", "random, 3n edges", "hubs", "K(3, n-3)", "long path", "tiny components")
 READ_EDGELIST = "import networkx, sys; networkx.read_edgelist(sys.argv[1])"
 
 
@@ -48,7 +48,8 @@ def quality(files: list[Path], baseline: Path | None) -> Rows:
         row = [file.name, best["graph"]["vertices"], approx["paths"], best["paths"], best["lower_bound"]]
         row += [gap(best), best["bound"]["cuts"], f"{run.seconds:.1f}"]
         if baseline:
-            row.append(f"{run.seconds / once([baseline, 'solve', file, '--json']).seconds:.1f}")
+            old = once([baseline, "solve", file, "--json"])
+            row += [f"{run.seconds / old.seconds:.1f}", f"{run.cpu_seconds / old.cpu_seconds:.1f}"]
         yield row
 
 
@@ -79,19 +80,6 @@ def clusters(scratch: Path) -> Rows:
         yield [shape, proven, cuts, f"{max(run.seconds for run in runs):.1f}"]
 
 
-def large(scratch: Path, n: int, baseline: Path | None) -> Rows:
-    for shape in ("clustered", *LARGE_SHAPES):
-        file, certificate = generated(scratch, shape, n), scratch / "certificate.json"
-        commands = [("solve", file, "-o", certificate), ("verify", file, certificate, "--json")]
-        ours = [tripath(*command) for command in commands]
-        answer = ours[1].answer
-        row = [shape, answer["paths"], answer["lower_bound"], gap(answer)]
-        row += [f"{run.cpu_seconds:.1f}" for run in ours]
-        for run, command in zip(ours, commands, strict=True) if baseline else ():
-            row.append(f"{run.cpu_seconds / once([baseline, *command]).cpu_seconds:.2f}")
-        yield row
-
-
 def literal(scratch: Path, seconds: float) -> Rows:
     for n in (100, 300, 1_000, 3_000, 10_000):
         file = generated(scratch, "random, 1.4n edges", n, suffix=".gr")
@@ -120,28 +108,39 @@ def exact(files: list[Path], scratch: Path, seconds: float) -> Rows:
     yield row("random, 60 vertices and 84 edges", random_graphs)
 
 
-def scale(scratch: Path, n: int) -> Rows:
-    def runs(shape: str, vertices: int) -> dict[str, Run]:
-        file, certificate = generated(scratch, shape, vertices), scratch / "certificate.json"
+def scale(scratch: Path, n: int, shapes: list[str], baseline: Path | None) -> Rows:
+    certificate = scratch / "certificate.json"
+
+    def commands(file: Path) -> dict[str, list[object]]:
+        verify: list[object] = ["verify", file, certificate, "--json"]
         return {
-            "read_edgelist": python("-c", READ_EDGELIST, file),
-            "solve approx": tripath("solve", file, "--algorithm", "approx", "-o", certificate),
-            "verify": tripath("verify", file, certificate),
-            "solve best": tripath("solve", file, "-o", certificate),
-            "verify best": tripath("verify", file, certificate),
+            "solve approx": ["solve", file, "--algorithm", "approx", "-o", certificate],
+            "verify": verify,
+            "solve best": ["solve", file, "-o", certificate],
+            "verify best": verify,
         }
 
-    for shape in LARGE_SHAPES:
-        tenth, whole = runs(shape, n // 10), runs(shape, n)
-        for command, run in whole.items():
-            yield [
-                f"{shape}: {command}",
+    def runs(file: Path) -> dict[str, Run]:
+        reading = python("-c", READ_EDGELIST, file)
+        return {"read_edgelist": reading} | {name: tripath(*words) for name, words in commands(file).items()}
+
+    for shape in shapes:
+        tenth = runs(generated(scratch, shape, n // 10))
+        whole = runs(file := generated(scratch, shape, n))
+        for name, run in whole.items():
+            row: list[object] = [
+                f"{shape}: {name}",
+                gap(run.answer) if name.startswith("verify") else "",
                 f"{run.seconds:.1f}",
                 f"{run.seconds / whole['read_edgelist'].seconds:.2f}",
                 round(run.megabytes),
-                f"{run.seconds / tenth[command].seconds:.1f}",
-                f"{run.megabytes / tenth[command].megabytes:.1f}",
+                f"{run.seconds / tenth[name].seconds:.1f}",
+                f"{run.megabytes / tenth[name].megabytes:.1f}",
             ]
+            if baseline:
+                old = once([baseline, *commands(file)[name]]) if name.endswith("best") else None
+                row.append(f"{run.seconds / old.seconds:.2f}" if old else "")
+            yield row
 
 
 def start_up() -> Rows:
@@ -155,7 +154,8 @@ def main() -> None:
     parser.add_argument("graphs", type=Path, help="a folder of graph files")
     parser.add_argument("--only", choices=SECTIONS, action="append", help="a table to print (repeatable)")
     parser.add_argument("--seconds", type=float, default=60, help="each peer's time limit")
-    parser.add_argument("--vertices", type=int, default=1_000_000, help="for the tables large and scale")
+    parser.add_argument("--vertices", type=int, default=1_000_000, help="for the table scale")
+    parser.add_argument("--shape", choices=LARGE_SHAPES, action="append", help="of scale (repeatable)")
     parser.add_argument("--solver", choices=SOLVERS, action="append", help="a column of peers (repeatable)")
     parser.add_argument("--graph", action="append", metavar="NAME", help="only this file (repeatable)")
     parser.add_argument(
@@ -168,20 +168,18 @@ def main() -> None:
     solvers, baseline = options.solver or list(SOLVERS), options.baseline and options.baseline.resolve()
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
-        tripath("solve", generated(scratch, "clustered", 5_000))  # fills numba's cache
+        warm_up = ["solve", generated(scratch, "clustered", 5_000)]  # fills numba's cache
+        tripath(*warm_up)
+        if baseline:
+            once([baseline, *warm_up])
         tables = {
             "quality": (
                 ["graph", "vertices", "approx", "best", "bound", "gap", "cuts", "s"]
-                + ["time / baseline's"] * bool(baseline),
+                + ["time / baseline's", "CPU / baseline's"] * bool(baseline),
                 quality(files, baseline),
             ),
             "peers": (["graph", *solvers], peers(files, solvers, options.seconds)),
             "clusters": (["2,000 vertices", "proven", "median cuts", "slowest, s"], clusters(scratch)),
-            "large": (
-                ["shape", "paths", "bound", "gap", "solve, CPU s", "verify, CPU s"]
-                + ["solve / baseline's", "verify / baseline's"] * bool(baseline),
-                large(scratch, options.vertices, baseline),
-            ),
             "literal": (
                 ["vertices", "literal scan, s", "ours, s", "ratio"],
                 literal(scratch, options.seconds),
@@ -191,8 +189,9 @@ def main() -> None:
                 exact(files, scratch, options.seconds),
             ),
             "scale": (
-                ["shape: command", "s", "/ read_edgelist", "MB", "time / a tenth's", "memory / a tenth's"],
-                scale(scratch, options.vertices),
+                ["shape: command", "gap", "s", "/ read_edgelist", "MB", "time / a tenth's", "MB / a tenth's"]
+                + ["time / baseline's"] * bool(baseline),
+                scale(scratch, options.vertices, options.shape or list(LARGE_SHAPES), baseline),
             ),
             "start-up": (["graph", "solve, s", "import networkx, s", "ratio"], start_up()),
         }
