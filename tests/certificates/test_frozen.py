@@ -1,6 +1,7 @@
 """Every later version must open and accept the stored examples. Never regenerate them."""
 
 import json
+from dataclasses import asdict, replace
 
 import pytest
 
@@ -8,7 +9,7 @@ from tests.certificates.frozen import EXAMPLES, FOLDERS, example, example_text
 from tests.certificates.sample import WITH_CUTS, places
 from tests.kernel.making import drawn
 from tests.support import ROOT
-from tripath_certificates.certificate import OPERATIONS
+from tripath_certificates.certificate import OPERATIONS, Bound
 from tripath_certificates.codec import dumps, loads, to_dict
 from tripath_verifier.kernel.check import check
 
@@ -37,6 +38,30 @@ def test_an_example_is_accepted_and_written_back_the_same(name):
     assert [len(checked.paths), checked.lower_bound, checked.local_optimum] == shown
     assert dumps(certificate) == example_text(name)
     assert FOLDERS[name].name == f"format-{certificate.version}"
+
+
+@pytest.mark.parametrize(
+    ("name", "evidence"),
+    [
+        ("barrier-alone", ["barrier"]),
+        ("separator-alone", ["separator"]),
+        ("weights", ["weights"]),
+        ("refutation", ["refutations"]),
+        ("cuts", ["cuts", "weights"]),
+        ("cuts-on-cuts", ["cuts", "weights"]),
+        ("cuts-under-separator", ["separator", "cuts", "weights"]),
+    ],
+)
+def test_an_example_of_one_kind_of_evidence_needs_it_and_has_no_other(name, evidence):
+    graph, certificate = example(name)
+    held = {"barrier": certificate.barrier, **asdict(certificate.bound)}
+    assert {key for key, value in held.items() if value} == {"paths", *evidence}
+    if evidence == ["barrier"]:
+        stripped = replace(certificate, barrier=None)
+    else:
+        nothing = {evidence[0]: getattr(Bound(0), evidence[0])}
+        stripped = replace(certificate, bound=replace(certificate.bound, **nothing))
+    assert [finding.code for finding in check(graph, stripped).findings] == ["unproved-bound"]
 
 
 def test_the_examples_use_every_key():
