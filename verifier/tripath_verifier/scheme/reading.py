@@ -3,6 +3,7 @@
 import os
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from fractions import Fraction
@@ -38,11 +39,10 @@ def built_in(name: str = DEFAULT) -> Scheme:
 def from_text(text: str, name: str) -> Scheme:
     try:
         data = tomllib.loads(text, parse_float=str)  # so that 0.1 stays exact
-    except (ValueError, RecursionError) as error:
-        cause = error if isinstance(error, tomllib.TOMLDecodeError) else "it is nested too deep or too long"
-        raise InputError(
-            f'{name}: is not TOML: {cause}; fractions and keys need quotes, as in "4/3"'
-        ) from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{name}: is not TOML: {error}; {_advice(text, str(error))}") from None
+    except (ValueError, RecursionError):
+        raise InputError(f"{name}: is not TOML: it is nested too deep or too long") from None
     return _Reader(name, text).scheme(data)
 
 
@@ -161,6 +161,17 @@ class _Reader:
                 [f"[{keys[0]}]" if keys[0] in KEYS[3:] else _shown(keys[0]), *map(_shown, keys[1:])]
             )
             raise InputError(f"{self._name}{line}: {place}: {error}") from None
+
+
+def _advice(text: str, complaint: str) -> str:
+    """tomllib says where it stopped, and seldom why."""
+    if re.match("Cannot (overwrite|declare)|Duplicate", complaint):
+        return "each table and key may be written only once"
+    if place := re.search(r"line (\d+), column (\d+)\)$", complaint):
+        found = text.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1]
+        if not found.isascii():
+            return f"it has {unicodedata.name(found, ascii(found))} there, so retype it as plain text"
+    return 'fractions and keys need quotes, as in "4/3"'
 
 
 def _choice(table: str, entry: Mapping[str, Any], unnamed: str) -> Choice:
