@@ -5,8 +5,10 @@ from fractions import Fraction
 
 import pytest
 
+import tripath
 from tests import oracle
 from tests.scheme.making import PAPER, always, changed
+from tests.support import ROOT
 from tripath.cli import main
 from tripath.jobs.common.schemes import choose
 from tripath_certificates.certificate import OPERATIONS
@@ -227,3 +229,14 @@ def test_a_false_removal_of_a_1_path_closes_nothing(monkeypatch, new):
     monkeypatch.setattr(picture, "exchange", lambda paths, walk: (paths, new))
     with pytest.raises(RuntimeError, match="did not remove a 1-path"):
         whole.broken_premise(PAPER)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "file", sorted((ROOT / "examples" / "schemes").iterdir()), ids=lambda file: file.stem
+)
+def test_a_scheme_of_the_findings_is_proved_at_its_ratio_and_no_lower(file):
+    scheme = choose(file)
+    assert prove(scheme).verdict == "accepted"
+    assert prove(choose(file, scheme.ratio - Fraction(1, 10**6))).verdict == "rejected"
+    assert tripath.sweep(pairs=9, scheme=file, jobs=1)
