@@ -1,11 +1,11 @@
 """From an open case to a real graph on which a replay fails."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from tripath_certificates.graph import Graph, Path
+from tripath_certificates.graph import Graph, Path, Vertex
 from tripath_verifier.analysis.cases import Cases, OutOfCases
 from tripath_verifier.analysis.picture import Picture, Side
 from tripath_verifier.replay.argument import PREMISES, Replay, replay
@@ -14,6 +14,8 @@ from tripath_verifier.scheme.value import Scheme
 OPEN_CASES = 40  # how many are tried
 CASES_EACH = 400  # and for how long
 EFFORT = 150  # no more are tried once the graphs found have so many vertices together
+
+Filling = Callable[[Picture, Cases, Side, Vertex], Iterable[Picture]]
 
 
 class Counterexample(NamedTuple):
@@ -37,9 +39,9 @@ def counterexample(pictures: Iterable[Picture], scheme: Scheme) -> Counterexampl
     """The smallest found by completing and shrinking the smallest open cases, if a replay confirms any."""
     found: list[Counterexample] = []
     for picture in sorted(pictures, key=lambda picture: picture.n)[:OPEN_CASES]:
-        for complete in (_completions, _padded):
+        for fill in (_fewest_new, _all_new):
             with suppress(OutOfCases):
-                if example := _first_failure(complete(picture, Cases(scheme, CASES_EACH)), scheme):
+                if example := _first_failure(_wholes(picture, Cases(scheme, CASES_EACH), fill), scheme):
                     found.append(_shrink(example, scheme))
                     break
         if sum(example.graph.n for example in found) >= EFFORT:
@@ -47,32 +49,28 @@ def counterexample(pictures: Iterable[Picture], scheme: Scheme) -> Counterexampl
     return min(found, key=lambda example: example.graph.n, default=None)
 
 
-def _padded(picture: Picture, cases: Cases) -> Iterator[Picture]:
-    """Whole pairs that fill each gap with new vertices alone, which leaves few ways to try."""
-    gap = picture.gap()
-    if gap is None:
+def _wholes(picture: Picture, cases: Cases, fill: Filling) -> Iterator[Picture]:
+    """Whole pairs that contain a picture and meet the premises. `fill` has the ways to close one gap."""
+    if (gap := picture.gap()) is None:
         yield picture
-        return
-    side, v = gap
+    else:
+        for child in fill(picture, cases, *gap):
+            yield from _wholes(child, cases, fill)
+
+
+def _fewest_new(picture: Picture, cases: Cases, side: Side, v: Vertex) -> Iterable[Picture]:
+    return sorted(cases.reveal(picture, side, [v]), key=lambda child: child.n)
+
+
+def _all_new(picture: Picture, cases: Cases, side: Side, v: Vertex) -> Iterable[Picture]:
+    """Only paths whose other vertices are new, which leaves few ways to try in a large picture."""
 
     def is_new(path: Path) -> bool:
         return all(u == v or u >= picture.n for u in path)
 
     # A 1-path of R adds no edge, and a 3-path of Q wastes nothing, so these seldom break a premise.
     for order in (1, 2, 3) if side == "r" else (3, 2, 1):
-        for child in cases.reveal(picture, side, [v], [order], is_new):
-            yield from _padded(child, cases)
-
-
-def _completions(picture: Picture, cases: Cases) -> Iterator[Picture]:
-    """The whole pairs that contain a picture and meet the premises, those with few new vertices first."""
-    gap = picture.gap()
-    if gap is None:
-        yield picture
-        return
-    side, v = gap
-    for child in sorted(cases.reveal(picture, side, [v]), key=lambda child: child.n):
-        yield from _completions(child, cases)
+        yield from cases.reveal(picture, side, [v], [order], is_new)
 
 
 def _first_failure(wholes: Iterable[Picture], scheme: Scheme) -> Counterexample | None:
