@@ -1,4 +1,4 @@
-"""Time sweeps beside their peers, and print the tables on sweeps of docs/performance.md."""
+"""Time sweeps beside their peers, and print their tables in docs/performance.md and docs/sweeps.md."""
 
 import argparse
 import json
