@@ -44,6 +44,7 @@ def test_the_three_forms(content, format, expected):
     ("content", "cause"),
     [
         (b"\n1 2\n\xe9 3\n\n", "g, line 3: this is not UTF-8 text, or is compressed"),
+        ("1 2\xa0\n", "g, line 1: a character is not printable"),
         (gzip.compress(b"1 2\n", mtime=0), "g, line 1: this is not UTF-8 text, or is compressed"),
         ("1 2\n".encode("utf-16-le"), "g, line 1: a character is not printable"),
         ("1 2\n# x\r3 4\n", "g, line 2: a character is not printable"),
