@@ -40,6 +40,10 @@ def read(file):
         edges = [row[-2:] for row in rows]
     else:
         edges = [row[:2] for row in rows if row]
+        if any(len(edge) < 2 or edge == ["p", "edge"] for edge in edges):
+            sys.exit(
+                f"{file} is no list of edges; give it its format's usual ending, or add a reader to `read`"
+            )
         n = edges.pop(0)[0] if kind == ".mtx" else 0
     G = nx.Graph(edges)
     G.add_nodes_from(map(str, range(1, int(n) + 1)))

@@ -62,3 +62,10 @@ FILES = {
 def test_it_reads_a_graph_as_tripath_does(folder, name):
     (folder / name).write_bytes(FILES[name].encode())
     assert model_fault(SCRIPT["read"](folder / name), proof(tripath.read_graph(name))) is None
+
+
+@pytest.mark.parametrize("text", ["p edge 2 1\ne 1 2\n", "graph {\na -- b\n}\n"])
+def test_it_says_when_it_has_no_reader(folder, text):
+    (folder / "g.txt").write_text(text)
+    with pytest.raises(SystemExit, match="is no list of edges"):
+        SCRIPT["read"](folder / "g.txt")
