@@ -184,6 +184,26 @@ REFUSALS = {
     "points": ("0,0 0,1\n0,1 1,1\n", "--delimiter"),
     "a matrix cut short": ("0 1 0 1\n1 0 1 0\n0 1 0 1\n", "3 by 4 fields look like no list of edges"),
     "a matrix with totals": (",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\nTotal,2,2,2\n", "nor like a whole matrix"),
+    "a matrix of letters": (",a,b,c\na,N,Y,N\nb,Y,N,Y\nc,N,Y,N\n", "nor like a whole matrix"),
+    "a matrix with -1 for no edge": (
+        "-1 3 -1 -1\n3 -1 5 -1\n-1 5 -1 2\n-1 -1 2 -1\n",
+        "'-1' may stand for no edge",
+    ),
+    "a matrix, a cell a row": ("u,v,w\na,b,1\na,c,0\nb,c,1\n", "many have the value 0"),
+    "ruled lines": ("a b\n=== ===\nb c\n", "'===' looks less like a name than a ruled line"),
+    "chains": ("1 -- 2 -- 3\n3 -- 4 -- 5\n", "a link in a chain"),
+    "a sparse matrix of MATLAB": (
+        "(1,2) 1\n(2,3) 1\n(3,4) 1\n",
+        "'(1,2)' looks less like a name than an edge",
+    ),
+    "two edges a line": ("1-2 2-3\n3-4 4-5\n", "'1-2' looks less like a name than an edge"),
+    "bullets": ("- Ann, Bob\n- Bob, Cy\n", "an item of a list"),
+    "neighbours in a cell": ('from,to\na,"b, c"\nb,"a, c"\nc,"a, b"\n', "a list of neighbours"),
+    "TGF by its content": ("1 Ann\n2 Bob\n#\n1 2\n", "Trivial Graph Format"),
+    "counts, edges and a query": (
+        "4 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n1 4\n",
+        "may count the vertices and the edges",
+    ),
     "a matrix cut in a row": ("0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0", "nor like a whole matrix"),
     "a matrix that is not square": ("0 1 0\n1 0 1\n0 1 1\n1 1 0\n", "loops or repeats"),
     "a weighted matrix cut short": ("0 2 0 0 0\n2 0 3 0 0\n0 3 0 4 0\n0 0", "line 4"),
@@ -297,6 +317,7 @@ def test_options_that_make_no_sense(refusal, options, cause):
         ("1,2E+00\n4,3E+00\n", "such as '2E+00'"),
         ("Ann,Bob\nAnn,BOB\n", "'BOB' and 'Bob' look alike"),
         ("1,2\n2,\uff11\n", "look alike"),
+        ("3 4\n1 2\n2 3\n3 4\n1 4\n", "may count the vertices and the edges"),
         ("a,b\nb,\x1b[32ma\x1b[0m\n", "look alike"),
         ("u,v\na,b\nb,c\n", "--header skips it"),
         ("node_1,node_2\n", "--header skips it"),
@@ -332,3 +353,29 @@ def test_faults_beyond_the_sample_are_found(load, refusal):
     assert "line 20001: '5 6 7' has 3 fields" in refusal(path + "5 6 7\n" + path)
     assert "line 20001: '5' is not a whole edge" in refusal(path + "5\n6 7 8\n" + path)
     assert load("Xi,Yu\n" + path.replace(" ", "x,") + "Yu,0x\n").graph.m == 20_002
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["| from | to |\n|---|:--|\n| a | b |\n| b | c |\n", "Source Target\n------ ------\na b\nb c\n"],
+)
+def test_a_ruled_line_under_a_header_is_no_edge(load, content):
+    assert load(content).graph == graph("a~b|b~c")
+
+
+@pytest.mark.parametrize(
+    ("content", "n", "m"),
+    [
+        ("(0, 1) (0, 2)\n(0, 2) (1, 2)\n", 3, 2),
+        ('1,"(1, 2)"\n2,"(2, 3)"\n3,"(1, 3)"\n', 6, 3),
+        ("a,b,1\na,c,2\nb,c,1\n", 3, 3),
+        ("0 2 3 4\n2 0 5 6\n3 5 0 7\n4 6 7 0\n", 4, 6),
+    ],
+)
+def test_pairs_as_names_and_complete_graphs_are_read(load, content, n, m):
+    found = load(content).graph
+    assert (found.n, found.m) == (n, m)
+
+
+def test_arrows_in_adjacency_lists_are_no_vertices(load):
+    assert load("a -> b -> c\nb <--> a\n", format="adjlist").graph == graph("a~b|a~c")

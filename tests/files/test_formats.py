@@ -345,3 +345,9 @@ def test_names_come_from_the_attribute_that_is_asked_for(load, refusal, format):
 def test_ids_in_place_of_labels(load, refusal):
     assert load('graph [ node [ id 1 label "a" ] ]', names="id").graph == graph("1")
     assert "--names is for" in refusal("1 2\n", names="id")
+
+
+@pytest.mark.parametrize("declared", ['"n": 3', '"vertices": [0, 1, 2]', '"num_nodes": 3'])
+def test_vertices_declared_under_another_key_are_not_lost(load, refusal, declared):
+    assert "may declare 3 vertices" in refusal(f'{{{declared}, "edges": [[0, 1]]}}')
+    assert load(f'{{{declared}, "seed": 7, "edges": [[0, 1], [1, 2]]}}').graph.n == 3

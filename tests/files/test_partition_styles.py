@@ -103,6 +103,7 @@ READ = {
     "Route": each("Route #{j}: {}"),
     "P = list": each("P{j} = [{}]", ", "),
     "with a length": each("path {j} (len {n}): {}"),
+    "records printed": each("Path(nodes=[{}])", ", "),
     "facts": each("path({}).", ","),
     "dashes": each("{}", " - "),
 }
@@ -119,6 +120,10 @@ FORMS = {
     "vertex and label": ("labels", lambda paths: plain(pairs(paths))),
     "vertex: label": ("labels", lambda paths: each("{}", ": ")(pairs(paths))),
     "a table of labels": ("labels", lambda paths: "vertex,path\n" + each("{}", ",")(pairs(paths))),
+    "labels first": (
+        "labels",
+        lambda paths: "path,vertex\n" + each("{}", ",")(p[::-1] for p in pairs(paths)),
+    ),
     "an edge a line": ("edges", lambda paths: plain(edges(paths))),
     "a list of edges": ("edges", lambda paths: str(edges(paths))),
     "edges both ways": ("edges", lambda paths: plain(edges(paths) + [(v, u) for u, v in edges(paths)])),
@@ -136,6 +141,13 @@ UNREAD = {
     "a count and lengths": ("first column", lambda paths: f"{len(paths)}\n" + each("{n} {}")(paths)),
     "a number first": ("first column", each("{i} {}")),
     "a length last": ("last column", each("{} {n}")),
+    "a caption on its own line": ("'Path'", each("Path {j}\n{}")),
+    "1-paths apart": (
+        "'alone' may hold paths too",
+        lambda paths: json.dumps(
+            {"paths": [p for p in paths if p[1:]], "alone": [p[0] for p in paths if not p[1:]]}
+        ),
+    ),
     "a tag first": ("'p'", each("p {}")),
     "prefixed names": ("are no vertices", each("{}", name="v{}".format)),
     "bars": ("several paths", each("{}", between=" | ")),
@@ -208,6 +220,7 @@ FAULTS = {
     "a path twice": lambda a, *rest: [a, *rest, a],
     "a stranger": lambda a, *rest: [[*a[:2], 99], *rest],
     "a stranger too many": lambda *paths: [*paths, [99]],
+    "a stranger first": lambda *paths: [[99], *paths],
     "no edge": lambda a, b, *rest: [[*a[:2], b[2]], [*b[:2], a[2]], *rest],
     "a long path": lambda a, b, c, d, *rest: [a + d, b, c, *rest],
 }
@@ -230,6 +243,7 @@ def test_no_form_mends_a_fault(fault):
             "a path left out",
             "a path twice",
             "a stranger too many",
+            "a stranger first",
         ):
             continue  # the chosen edges of these are those of a valid partition
         try:
@@ -283,6 +297,25 @@ def test_what_is_passed_over_has_a_note():
 def test_a_path_is_never_passed_over_into_a_rejection(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text, Graph.numbered(4, [(0, 1), (1, 2)]))
+
+
+def test_a_list_beside_the_paths_has_a_note():
+    document = Document("p", '{"paths": [[0, 1]], "alone": [1], "seconds": [0.5]}')
+    assert parse_claim(document, Graph.numbered(2, [(0, 1)])) == [("0", "1")]
+    assert document.notes == ["p: passed over the list 'alone'"]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Ann Bob\nCy\nk = 2\n", "without '='"),
+        ("Ann Bob.\nCy.\n", "full stops"),
+        ("Ann Bob None\nCy None None\n", "padding None"),
+    ],
+)
+def test_a_right_partition_of_words_is_not_called_wrong(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text, Graph.from_names(["Ann", "Bob", "Cy"], [("Ann", "Bob")]))
 
 
 def test_a_log_among_names_that_are_words():

@@ -51,6 +51,7 @@ _UNREAD = {
     "GDF": r"nodedef>",
     "LEDA": r"LEDA\.GRAPH",
     "Netdraw VNA": r"(?i:\*(?:node|tie) data)",
+    "Trivial Graph Format": r"(?:\d++(?: [^\d\n].*+)?\n){2,}+#\n\d++ \d",
     # A name and its degree, then a neighbour and its attributes.
     "a multiline adjacency list": r"(?:.*[ \t,;]0\n)*+.*[ \t,;]\d++\n"
     r"(?:(?:\([^()\n]*+\)|\S++) |[^\t,;\n]++[\t,;])\{['}]",

@@ -8,6 +8,8 @@ from tripath.files.assembly.plain import Ends, batch, interned, pair_up
 from tripath.files.text.document import Document
 from tripath.files.text.rows import Row
 
+_LINKS = frozenset((":", "->", "-->", "<->", "<-->", "=>", "→"))
+
 
 def read_lists(
     document: Document, rows: Iterable[Row], *, spaced: bool, bare: bool
@@ -42,4 +44,4 @@ def _without_punctuation(head: str, rest: list[str], spaced: bool) -> tuple[str,
     elif ": " in head:
         head, _, neighbour = head.partition(": ")
         rest.insert(0, neighbour.strip())
-    return head.removesuffix(":") or head, rest[1:] if rest[:1] in ([":"], ["->"]) else rest
+    return head.removesuffix(":") or head, [name for name in rest if name not in _LINKS]

@@ -22,6 +22,7 @@ from tripath_certificates.errors import InputError
 from tripath_certificates.graph import Graph
 
 _END_KEYS = (("source", "target"), ("from", "to"))
+_VERTICES = re.compile("(?i)^(?:n|v|nv|order)$|vert|node")
 _NOT_FINITE = re.compile(r'("(?:[^"\\]++|\\.)*+"?)|NaN|-?Infinity')
 _BEFORE_VALUE = re.compile(r"(?:[\s,;]++|#.*+)*+(?:\w++ *+= *+)?")
 
@@ -64,12 +65,18 @@ def _graph(document: Document, data: Any) -> Graph:
     links, nodes = _links(document, data), data.get("nodes")
     if all(isinstance(link, list | tuple) for link in links) and _are_rows(links):
         raise document.error(
-            None, "these lists may be a matrix, adjacency lists or paths; write each edge as a pair"
+            None,
+            "these lists may be a matrix, adjacency lists or paths; write each edge as a pair, like [1, 2]",
         )
     if data.get("directed") is True:
         document.drop("direction")
     ids, true_ids = _nodes(document, nodes)
     names, ends = _resolve(document, ids, true_ids, _ends(document, links))
+    for key, value in () if nodes is not None else data.items():  # {"n": 4, "edges": [[0, 1]]}
+        size = len(value) if isinstance(value, list | tuple | dict) else value
+        if _VERTICES.search(str(key)) and type(size) is int and size > len(names):
+            cause = f"{shown(str(key))} may declare {size:,} vertices, and the edges name {len(names):,}"
+            raise document.error(None, f"{cause}; list them all under 'nodes'")
     document.records = len(nodes or ()) + len(links)
     document.ledger.update({"vertices": len(ids), "edges": len(ends) // 2})
     return assemble(document, _renamed(document, names, nodes), ends, both_ways=data.get("both ways") is True)

@@ -84,8 +84,14 @@ def _trimmed(names: Names, entries: list[Entry]) -> Readings:
     rows = [[name for name in entry.names if name == "-1" or names.resembles(name)] for entry in entries]
     rows = list(filter(None, rows))
     for other in (name for entry in entries for name in entry.names if not names.resembles(name)):
-        yield rows, f"without {shown(other)} and its like: remove them, or begin their lines with #"
+        advice = f"without {shown(other)} and its like: remove them, or begin their lines with #"
+        yield rows, advice
+        yield [entry.names for entry in entries if all(map(names.resembles, entry.names))], advice  # Path 1
         break
+    yield (
+        [[name if names.has(name) else name.rstrip(".") for name in row] for row in rows],
+        "without full stops: remove them",
+    )
     sizes = {str(size) for size in (names.graph.n, names.graph.m, len(rows) - 1)}
     if entries and entries[0].at is None:  # a list within the list is no count
         sizes.clear()
@@ -106,7 +112,7 @@ def _trimmed(names: Names, entries: list[Entry]) -> Readings:
 def _unpadded(names: Names, rows: Rows) -> Iterator[tuple[str, Rows]]:
     """The rows, and the same without what fills the short ones or ends each."""
     yield "", rows
-    for pad in ("-1", "0"):  # 9 10 -1
+    for pad in ("-1", "0", "None", "null"):  # 9 10 -1
         if not names.has(pad) and any(pad in row for row in rows):
             runs = (run for row in rows for run in groupby(row, pad.__eq__))
             yield f"the padding {pad}", [list(run) for padding, run in runs if not padding]

@@ -49,7 +49,7 @@ def _has_reals(graph: Graph, rows: Lines) -> bool:
 def _is_header(cells: Sequence[str]) -> bool:
     found = [_letters(cell) for cell in cells if cell]
     if len(found) == 1:
-        return len(found[0]) == 1 and found[0] <= _LONE_HEADINGS
+        return len(found[0]) == 1 and found[0] <= _LONE_HEADINGS and "(" not in "".join(cells)
     known = [cell for cell in found if cell and cell <= VERTEX_HEADINGS | HEADINGS]
     return len(known) >= max(2, len(found) - 1) or cells == ["0", "1", "2"]
 

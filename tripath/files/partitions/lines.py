@@ -25,6 +25,7 @@ _ARROW = re.compile(r"\s[-–—]\s|<?--?>|--|→")
 _HYPHEN = re.compile(r"(?<=\w)-(?=\w)")
 _KEYED = re.compile(r"([^:=(\[{]*?(?:[(\[][^:=()]*?[)\]])?)\s*+(?:[:=]|(?<=\d)\)\s)\s*+(.++)")
 _SET = re.compile(r"(?:(?:frozen)?set\()?\{")
+_OPENING = re.compile(r"\w++\((?:\w++=)?[(\[{]?")
 _REMARK = re.compile(r"\s(?:#|%|//)\s.*")
 _LONGEST = 2**16  # a longer line is no path, unless its names are as long and we wrote it
 _MOST_WORDS = 24  # in a line whose names have spaces
@@ -68,11 +69,14 @@ class PathLines:
         # A caption such as `Path 3:` marks paths if two vertices follow it, or one like it, anywhere.
         keyed = [(at, line, *self._keyed(line)) for at, line in others]
         marks = {_mark(key) for _, _, key, rest in keyed if key and len(self._fitting(rest) or ()) > 1}
+        # And what opens a path, such as `Path(nodes=[`, opens one wherever it stands.
+        fitted = {entry.at for entry in entries} if others else ()
+        openings = {_opening(line) for at, line in lines if at in fitted} - {""}
         passed = []
         for at, line, key, rest in keyed:
             if not key or _mark(key) not in marks | {"0", "path 0", "path", "p0"}:
                 key, rest = "", line
-            if not key and self._names.is_log(line):
+            if not key and self._names.is_log(line) and _opening(line) not in openings:
                 passed.append(at)
             else:
                 names = self._fitting(rest) or self._with_spaces(at, rest) or self._nearest(rest, style)
@@ -176,6 +180,11 @@ class PathLines:
 
 def _mark(key: str) -> str:
     return re.sub(r"\d+", "0", key).lower()
+
+
+def _opening(line: str) -> str:
+    found = _OPENING.match(line)
+    return found[0] if found else ""
 
 
 def _words(line: str) -> list[str]:

@@ -78,7 +78,7 @@ def parse_claim(document: Document, graph: Graph, form: Form | None = None) -> C
     note_passed(document, around)
     if form == "labels":
         return forms.from_labels(graph, _labelled(document, names, value))
-    entries = lines.read() if value is None else prints.entries_of(document, value)
+    entries = lines.read() if value is None else prints.entries_of(document, names, value)
     if not all(names.has(name) for entry in entries for name in entry.names):
         entries = [_respelled(entry, names) for entry in entries]
         check_guess(document, (name for entry in entries for name in entry.names if not names.has(name)))

@@ -56,7 +56,9 @@ def find_value(document: Document, names: Names, lines: PathLines, *, flat: bool
     if not found or (len(found) > 1 and flat):
         return None, []
     if any(value != found[0][0] for value, _, _ in found):
-        raise document.error(found[1][1], "a second list begins here; keep only the partition that is meant")
+        raise document.error(
+            found[1][1], "a second list begins here; keep one list of lists, or write one path a line"
+        )
     inside = iter(found)
     around, (value, first, end) = [], next(inside)
     for at, line in document.lines():
@@ -71,7 +73,7 @@ def find_value(document: Document, names: Names, lines: PathLines, *, flat: bool
     return value, around
 
 
-def entries_of(document: Document, value: Any) -> list[Entry]:
+def entries_of(document: Document, names: Names, value: Any) -> list[Entry]:
     """The members of a list of lists, or the values of a dict of lists."""
     if isinstance(value, dict) and not value.keys().isdisjoint(("partition", "paths")):
         inner = [
@@ -82,7 +84,22 @@ def entries_of(document: Document, value: Any) -> list[Entry]:
         inner = [part for part in parts if isinstance(part, list | tuple | dict)]
         inner = inner if len(inner) == 1 and (len(parts) > 1 or isinstance(value, dict)) else []
         inner = [part for part in inner if _holds_lists(part) and type(value) is not list]
-    value = inner[0] if inner else value
+    entries = _entries(document, inner[0] if inner else value)
+    for key, part in value.items() if inner and isinstance(value, dict) else ():
+        members = (
+            [each for item in part for each in (item if type(item) in _LISTS else [item])]
+            if type(part) in _LISTS and part is not inner[0]
+            else []
+        )
+        others = {str(name_of(member)) for member in members}
+        if others and all(map(names.resembles, others)):  # {"paths": [[0, 1]], "singletons": [2]}
+            if all(map(names.has, others)) and all(others.isdisjoint(entry.names) for entry in entries):
+                raise document.error(None, f"{shown(str(key))} may hold paths too; put them all in one list")
+            document.note(None, f"passed over the list {shown(str(key))}")
+    return entries
+
+
+def _entries(document: Document, value: Any) -> list[Entry]:
     if isinstance(value, dict):
         if not value or "nodes" in value or "links" in value:
             raise document.error(None, "expected a certificate, or a JSON list of lists of vertices")

@@ -24,7 +24,7 @@ VERTEX_HEADINGS = vocabulary(
 )
 _TALK = vocabulary(
     "partition solution paths result results output status objective optimal optimum feasible found best "
-    "total time elapsed seconds done finished solving solved solver reading loading loaded info debug"
+    "total time elapsed seconds done finished solving solved solver reading loading loaded info debug yes end"
 )
 _WORD = re.compile(r"""[^\s,;|()\[\]{}"']++""")
 _CAPTION = re.compile(r"[^\W\d_]\w\s*+(?:[:=]|\.\.\.)")

@@ -5,10 +5,10 @@ from itertools import count, islice
 from tripath.files.formats.edge_list import Layout
 from tripath.files.tables import headings
 from tripath.files.text.document import Document, is_whole, shown
-from tripath.files.text.rows import Row
+from tripath.files.text.rows import ARROW, Row
 from tripath.files.text.table import Column, Table
 
-_CONNECTOR = "[-–—→:>]|<?--?>|--|<-|=>"
+_CONNECTOR = f":|{ARROW}"
 
 
 def lay_out(header: Row | None, body: Table) -> Layout:

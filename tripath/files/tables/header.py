@@ -11,6 +11,7 @@ from tripath.files.text.table import Table
 from tripath.wording import count as counted
 
 MOST_TITLES = 30  # a rule of the format, and no sample: text further down is refused
+RULE = ":?[-=]{2,}+:?"
 
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum):?", re.IGNORECASE)
 _NO_HEADING = re.compile(r"na|n/a|nan|inf|infinity|null|none|#.*|.*\d", re.IGNORECASE)
@@ -30,7 +31,7 @@ def divide(table: Table) -> tuple[Row | None, Table]:
             header, table = first, body
             document.ledger["headers"] += 1
             if len(body) > 1 and _is_units(body, header):
-                document.note(body.row(0).at, "skipped a row of units")
+                document.note(body.row(0).at, "skipped a row of units, or a ruled line")
                 document.ledger["skipped"] += 1
                 table = body.without(1)
     last = table.row(-1) if len(table) > 1 else None
@@ -133,10 +134,10 @@ def _names_columns(document: Document, row: Row) -> bool:
 
 
 def _is_units(body: Table, header: Row) -> bool:
-    """from,to,length/,,km/1,2,5"""
+    """from,to,length/,,km/1,2,5 and |from|to|/|---|---|/|1|2|"""
     cells = [(body.row(0).cell(i), i) for i in headings.end_columns(header.fields)[:2]]
     return bool(cells) and all(
-        not cell or ((cell == "-" or cell[0] + cell[-1] == "[]") and cell not in body.without(1).column(i))
+        not cell or (re.fullmatch(rf"-|\[.*\]|{RULE}", cell) and cell not in body.without(1).column(i))
         for cell, i in cells
     )
 

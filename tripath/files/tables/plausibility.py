@@ -1,9 +1,11 @@
 """The signs that a table was not meant as it was read, each with the option that settles it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import filterfalse
+from itertools import filterfalse, permutations
+from math import comb
 from operator import eq
 from string import ascii_letters, digits
 from typing import NamedTuple
@@ -13,22 +15,24 @@ from tripath.files.formats.edge_list import Layout, require_whole_rows
 from tripath.files.formats.matrix import entry
 from tripath.files.tables import headings
 from tripath.files.tables.columns import candidates, numbers_rows
-from tripath.files.tables.header import resembles_edges
+from tripath.files.tables.header import RULE, resembles_edges
 from tripath.files.text.document import Document, is_whole, shown
-from tripath.files.text.rows import NUMBER, WHOLE, is_number
+from tripath.files.text.rows import ARROW, NUMBER, WHOLE, Row, is_number
 from tripath.files.text.source import extension
 from tripath.files.text.spelling import MISSING, whole_number
 from tripath.files.text.table import Table
+from tripath_certificates.graph import Graph
 
 _PLAIN = f"\0_{ascii_letters}{digits}".encode()
 _LISTS = "for adjacency lists use --format adjlist or --format metis"
 _SPACES = "names that hold the separator need quotes or another --delimiter"
-_ANYWAY = "--format edgelist reads it as edges all the same"
+_ANYWAY = "--format edgelist overrules this sign"
 _HEADER = "say which with --header or --no-header"
 # Punctuation alone or at the end, an arrow, an assignment, or a bracket without its partner.
 _SYNTAX = re.compile(
     r"[!-/:-@\[-`{-~─-╿]++|.*[,;:=]|.*-[->].*|\w++=.*|[^(\[{<]*[)\]}>]\.?|.*[(\[{<][^)\]}>]*"
 )
+_PAIR = r"[(\[{]?\d++(?:, ?| |--?>?)\d++[)\]}]?"
 
 
 class Doubt(NamedTuple):
@@ -47,7 +51,7 @@ def weigh(document: Document, doubts: Iterable[Doubt]) -> None:
 def of_layout(layout: Layout) -> Iterator[Doubt]:
     """--columns settles all of these, and --format whether the rows are edges at all."""
     options = layout.body.document.options
-    for sign in () if options.columns or options.format else (_wide, _lists, _syntax):
+    for sign in () if options.columns or options.format else (_wide, _lists, _syntax, _compounds):
         yield from sign(layout)
     require_whole_rows(layout)
     for sign in () if options.columns else (_uneven, _other_columns, _spaces):
@@ -107,6 +111,32 @@ def _syntax(layout: Layout) -> Iterator[Doubt]:
                 yield Doubt(layout.body.row(0).at, f"{cause}, or pick the ends with --columns. {_ANYWAY}")
 
 
+def _compounds(layout: Layout) -> Iterator[Doubt]:
+    """Cells that are no single vertex."""
+    body, (first, second), (a, b) = layout.body, layout.ends, layout.columns
+    name, what = "", ""
+    if first.has(RULE):  # from to/=== ===/1 2/=== ===
+        name, what = next(filter(re.compile(RULE).fullmatch, first)), "a ruled line"
+    elif b - a == 2 and body.column(b - 1).only(ARROW) and body.column(b + 1).has(ARROW):  # 1 -- 2 -- 3
+        name, what = min(body.column(b + 1).values), "a link in a chain of edges"
+    elif (
+        len(body) > 1 and first.only(_PAIR) and first.distinct and not first.meets(second)
+    ):  # (1,2) 1/(2,3) 1
+        numbers = re.findall(r"\d++", first.text + second.text * second.only(_PAIR))
+        if not set(numbers[::2]).isdisjoint(numbers[1::2]):
+            name, what = next(iter(first)), "an edge, as it comes only once"
+    elif first.only(r"[-*+•] [^\0]++") and not first.meets(second):  # - Ann, Bob/- Bob, Cy
+        name, what = next(iter(first)), "an item of a list"
+    elif re.search("[,; ]", second.text) and first.distinct:  # Ann,"Bob, Cy"/Bob,"Ann, Cy"
+        rows = ((u, v, set(re.findall(r"[^\s,;'()\[\]{}]++", v))) for u, v in zip(first, second, strict=True))
+        lists = [v for u, v, parts in rows if len(parts) > 1 and u not in parts and parts & first.values]
+        if 2 * len(lists) > len(second.values - first.values):
+            name, what = lists[0], "a list of neighbours"
+    if name:
+        cause = f"{shown(name)} looks less like a name than {what}; write two bare names a line"
+        yield Doubt(body.row(0).at, f"{cause}. {_ANYWAY}")
+
+
 def _uneven(layout: Layout) -> Iterator[Doubt]:
     """1 2 3/2 3 and Ann Lee Bob/Bob Cy: what only some rows have could be vertices, or parts of names."""
     body = layout.body
@@ -143,7 +173,7 @@ def _other_columns(layout: Layout) -> Iterator[Doubt]:
         recur = third.meets(first) or third.meets(second)
         if not first.meets(second) and (relation or recur or kinds == (True, False)):
             cause = f"it is unclear which columns hold the ends; pick them with --columns, such as {a},{b}"
-            yield Doubt(body.row(0).at, f"{cause} or {a},{c} ({_SPACES})")
+            yield Doubt(body.row(0).at, f"{cause} or {a},{c} or {b},{c} ({_SPACES})")
     elif len(body) > 2:  # 0,5,7/1,7,9/2,9,5 and 900 1 2/920 2 3/920 3 4
         apart = min(len(first.values), len(third.values)) > 1 and not first.meets(third)
         if (second.meets(third) and (counts or apart)) or (counts and third.distinct and third.only(WHOLE)):
@@ -189,6 +219,16 @@ def _first_row(layout: Layout, names: list[str]) -> Iterator[Doubt]:
         recur = any(end in rest.column(i) for end in ends for i in layout.columns)
         if first.at == 0 and rest and (body.dialect.delimiter or not recur):
             yield Doubt(first.at, "read as an edge; if these are pandas' column numbers, use --header", False)
+    elif all(map(is_whole, ends)) and len(line) < 40 and not body.document.notes:  # 4 5/1 2/1 3/…/0 0
+        for n, m in permutations(map(int, ends)):
+            if len(rest) >= m > len(rest) // 2 and str(n - 1) in names:
+                others = filterfalse(ends.__contains__, names)
+                if all(is_whole(name) and len(name) < 20 and int(name) < n for name in others):
+                    cause = (
+                        "may count the vertices and the edges; if so remove it, and if not use --no-header"
+                    )
+                    yield Doubt(first.at, f"{line} {cause}", m > n + 1)
+                    return
     elif not any(map(is_number, ends)) and len(names) < 2 * len(body):  # Held,Gegner/Ann,Bob/Bob,Cy
         recur = any(end in rest.column(i) for end in ends for i in layout.columns)
         if not recur and not resembles_edges(first, rest):
@@ -207,6 +247,24 @@ def _collapse(layout: Layout, names: list[str], ends: Ends) -> Iterator[Doubt]:
             cause = "most rows would be loops or repeats, so these columns are hardly the ends"
             advice = f"pick them with --columns, or use --format matrix. {_ANYWAY}"
             yield Doubt(body.row(0).at, f"{cause}; {advice}")
+        if len(names) > 2 and 2 * pairs >= len(names) * (len(names) - 1):  # 1,2,1/1,3,0/2,3,1
+            cells = list(zip(*layout.ends, third, strict=True))
+            every = len({frozenset(cell[:2]) for cell in cells if cell[0] != cell[1]}) == comb(len(names), 2)
+            if every and 3 * sum(u != v and w != "" and entry(w) == 0 for u, v, w in cells) >= pairs:
+                cause = "every pair has a row, and many have the value 0; remove the rows that are no edges"
+                yield Doubt(body.row(0).at, f"{cause}. {_ANYWAY}")
+
+
+def of_matrix(graph: Graph, rows: Iterable[Row]) -> Iterator[Doubt]:
+    """-1 3 -1/3 -1 5/-1 5 -1: a complete graph, in which most edges have the same weight."""
+    if graph.n > 2 and graph.m == comb(graph.n, 2):
+        cells = Counter(cell for row in rows for cell in row.fields if entry(cell))
+        usual, times = cells.most_common(1)[0]
+        if len(cells) > 1 and entry(usual) != 1 and 2 * times > cells.total():
+            cause = (
+                "may stand for no edge, but only 0 does; write 0, or use --format matrix for a complete graph"
+            )
+            yield Doubt(0, f"{shown(usual)} {cause}")
 
 
 def _odd_names(layout: Layout, names: list[str]) -> Iterator[Doubt]:

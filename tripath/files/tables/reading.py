@@ -40,7 +40,9 @@ def read(document: Document, format: str | None, hint: str | None) -> tuple[str,
         width = len(frame.names) + frame.labelled  # #1,Ann/0,1/1,0
         weigh(document, plausibility.of_comments(table, list(frame.names), range(width, width + 1), True))
         document.pass_over("headers", 0, frame.start)
-        return "matrix", read_matrix(document, rows_of(table, frame, document.ledger), frame)
+        graph = read_matrix(document, rows_of(table, frame, document.ledger), frame)
+        weigh(document, () if format else plausibility.of_matrix(graph, rows_of(table, frame)))
+        return "matrix", graph
     if format == "matrix":
         raise document.error(None, "holds no matrix")
     delimiter = table.dialect.delimiter

@@ -11,6 +11,7 @@ from tripath.files.text.ledger import Ledger, filled_lines
 from tripath_certificates.errors import InputError
 
 DELIMITERS = ("\t", ";", ",", "|")
+ARROW = "[-–—→>]|<?--?>|--|<-|=>"
 NUMBER = r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 WHOLE = r"[0-9]++"
 
