@@ -19,7 +19,7 @@ if TYPE_CHECKING:
         verify,
     )
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Certificate",
     "InputError",
