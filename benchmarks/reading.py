@@ -63,6 +63,7 @@ def _json(n: int, edges: Edges) -> Iterator[str]:
 GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">\n'
 FILES: dict[str, Callable[[int, Edges], Iterator[str]]] = {
     "g.txt": _lines("", "", "", "{} {}\n"),
+    "words.txt": _lines("", "", "", "user{} user{}\n"),
     "g.csv": _lines("source,target,weight\n", "", "", "{},{},0.5\n"),
     "g.adjlist": lambda n, edges: _lists(n, edges, metis=False),
     "g.col": _lines("p edge {} {}\n", "", "", "e {} {}\n"),
@@ -94,8 +95,8 @@ def _rows(folder: Path, against: Path | None, repeats: int) -> Iterator[list[obj
         peer = ("-c", OURS, path, against) if against else ("-c", THEIRS.format(NETWORKX[name]), path)
         pairs = [(python("-c", OURS, path, ROOT), python(*peer)) for _ in range(repeats)]
         ours, theirs = (min(runs, key=_seconds) for runs in zip(*pairs, strict=True))
-        digests.add(ours.answer[1])
-        if len(digests) > 1:
+        digests.add((name == "words.txt", ours.answer[1]))
+        if len(digests) > len(dict(digests)):
             raise SystemExit(f"{name} is read as another graph")
         ratios = _seconds(ours) / _seconds(theirs), ours.megabytes / theirs.megabytes
         size, seconds = path.stat().st_size // 2**20, f"{_seconds(ours):.1f}"

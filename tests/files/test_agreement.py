@@ -9,6 +9,7 @@ from itertools import pairwise
 from unittest import mock
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -174,9 +175,18 @@ def test_numpy_builds_what_graph_from_names_does(edges, rng):
         assert building.assemble(source, names, ends) == Graph.from_names(flat, edges)
 
 
+@given(
+    st.lists(st.sampled_from(["0", "1", "2", "3", "10", "00", "01", "", "9" * 20]), min_size=1, max_size=12)
+)
+def test_numbers_are_interned_as_the_texts_that_they_are(flat):
+    flat = [*flat[:1], *"0123", *flat[1:]]
+    names, ends = bulk.intern(building.batch(flat).encode(), 99)
+    assert (sorted(names), [names[end] for end in ends]) == (sorted(set(flat)), flat)
+
+
 def test_names_that_collide_in_the_hash_table_stay_apart():
     flat = ["abcdefgh", "abcdefghi", "abcdefghj", "abcdefgh", "b", "abcdefghj"]
-    with mock.patch.object(bulk, "_winners", lambda names: 0 * names.starts):
+    with mock.patch.object(bulk, "_winners", lambda _, size: np.zeros(size, dtype=int)):
         names, ends = bulk.intern("".join(name + "\0" for name in flat).encode(), 99)
     assert (len(names), [names[end] for end in ends]) == (4, flat)
 

@@ -22,9 +22,11 @@ def vertices(digits: str, n: int) -> "array[int] | None":
     return _packed(numbers - 1)
 
 
-def intern(joined: bytes, longest: int) -> "tuple[list[str], array[int]] | None":
+def intern(joined: bytes | bytearray, longest: int) -> "tuple[list[str], array[int]] | None":
     """The distinct names among UTF-8 names that each end with a NUL, and each one's place among them.
     None if one has more than `longest` bytes."""
+    if found := _intern_numbers(joined):
+        return found
     buffer = np.frombuffer(joined + bytes(_SORTED_BYTES + 8), dtype=np.uint8)
     stops = np.flatnonzero(buffer[: len(joined)] == 0)
     lengths = np.diff(stops, prepend=-1) - 1
@@ -42,6 +44,21 @@ def intern(joined: bytes, longest: int) -> "tuple[list[str], array[int]] | None"
     return names[distinct].decoded(), _packed(place[first])
 
 
+def _intern_numbers(joined: bytes | bytearray) -> "tuple[list[str], array[int]] | None":
+    """Most big files number their vertices closely, and then a number is its own slot in a table."""
+    if not joined[:1].isdigit() or joined.translate(None, b"0123456789\0") or b"\0\0" in joined:
+        return None
+    numbers = np.fromstring(joined.replace(b"\0", b" ").decode(), dtype=np.int64, sep=" ")
+    if numbers.max() > 2 * len(numbers):
+        return None
+    counts = np.bincount(numbers)
+    distinct = np.flatnonzero(counts)
+    names = list(map(str, distinct.tolist()))
+    if counts[distinct] @ list(map(len, names)) + len(numbers) != len(joined):  # 007 is not 7
+        return None
+    return names, _packed((np.cumsum(counts > 0, dtype=np.intc) - 1)[numbers])
+
+
 def adjacency(order: list[int], ends: "array[int]") -> tuple[list[list[int]], int]:
     """Ascending lists of neighbours once vertex `order[v]` is renamed v, and the number of loops."""
     rank = np.empty(len(order), dtype=np.intc)
@@ -52,8 +69,8 @@ def adjacency(order: list[int], ends: "array[int]") -> tuple[list[list[int]], in
     arcs.sort()
     arcs = arcs[np.diff(arcs, prepend=-1) != 0]
     cuts = np.searchsorted(arcs, np.arange(len(order) + 1, dtype=np.int64) << 32).tolist()
-    neighbours = arcs.astype(np.uint32).tolist()
-    return [neighbours[start:stop] for start, stop in pairwise(cuts)], len(pairs) - len(proper)
+    neighbours = arcs.astype(np.uint32).data
+    return [neighbours[start:stop].tolist() for start, stop in pairwise(cuts)], len(pairs) - len(proper)
 
 
 def is_symmetric(ends: "array[int]") -> bool:
@@ -114,11 +131,12 @@ def _representatives(names: _Names) -> _Indices:
     first = np.empty(len(names.starts), dtype=np.intp)
     pending = np.arange(len(first))
     while len(pending):
-        winners = _winners(names)
+        every = list(names.words())
+        winners = _winners(every, len(pending))
         first[pending] = pending[winners]
         different = names.lengths != names.lengths[winners]
         column = np.zeros(len(pending), dtype=np.uint64)
-        for live, words in names.words():
+        for live, words in every:
             column[live] = words
             different[live] |= words != column[winners[live]]
         unsettled = np.flatnonzero(different)
@@ -126,16 +144,14 @@ def _representatives(names: _Names) -> _Indices:
     return first
 
 
-def _winners(names: _Names) -> NDArray[np.intc]:
+def _winners(every: list[tuple[_Indices | slice, NDArray[np.uint64]]], size: int) -> NDArray[np.intc]:
     """For each name, the one that holds its slot. Any multiplier gives the same graph in the end."""
-    size = len(names.starts)
     multiplier = np.uint64(int.from_bytes(os.urandom(8)) | 1)
     hashes = np.zeros(size, dtype=np.uint64)
-    for live, words in names.words():
-        words ^= hashes[live]
-        words *= multiplier
-        words ^= words >> np.uint64(32)
-        hashes[live] = words
+    for live, words in every:
+        hashes[live] ^= words
+        hashes *= multiplier
+        hashes ^= hashes >> np.uint64(32)
     hashes *= multiplier
     hashes >>= np.uint64(64 - size.bit_length())
     slots = hashes.view(np.int64)

@@ -2,7 +2,7 @@
 
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import TypeAlias
 
@@ -15,14 +15,18 @@ Ends: TypeAlias = "array[int]"
 _LONG_NAME = 200  # numpy takes a pass for every eight bytes of the longest name
 
 
-def interned(document: Document, batches: list[str]) -> tuple[list[str], Ends]:
+def interned(document: Document, batches: Iterable[str]) -> tuple[list[str], Ends]:
     """The distinct names, and the place among them of each name given. Each name ends with a NUL, since
     millions of small strings would be the main cost in memory."""
-    if document.big and any(batches):
+    if document.big:
         from tripath.files.assembly import bulk
 
-        if found := bulk.intern("".join(batches).encode("utf-8", "surrogatepass"), _LONG_NAME):
+        joined = bytearray()
+        for names in batches:
+            joined += names.encode("utf-8", "surrogatepass")
+        if joined and (found := bulk.intern(joined, _LONG_NAME)):
             return found
+        batches = [joined.decode("utf-8", "surrogatepass")]
     places: dict[str, int] = defaultdict(count().__next__)
     ends = array("i")
     for names in batches:

@@ -2,7 +2,7 @@
 
 from array import array
 from dataclasses import dataclass
-from itertools import compress, count
+from itertools import chain, compress, count
 
 from tripath.files.assembly.plain import Ends, batch, interned, pair_up
 from tripath.files.text.rows import Row
@@ -26,14 +26,14 @@ def read_edges(layout: Layout) -> tuple[list[str], Ends]:
     body, header, document = layout.body, layout.header, layout.body.document
     first, second = layout.ends
     declared = batch(list(map(str, layout.declared)))
-    batches = [*first.batches(), *second.batches(), declared]
+    batches = chain(first.batches(), second.batches(), [declared])
     if header and header.cell(layout.columns[0]) in first:  # files that were joined repeat their header
         heading = (header.cell(layout.columns[0]), header.cell(layout.columns[1]))
         kept = [pair != heading for pair in zip(first, second, strict=True)]
         for number in compress(count(), (not keep for keep in kept)):
             kept[number] = body.row(number).fields != header.fields
         document.ledger["headers"] += kept.count(False)
-        batches = [batch(list(compress(column, kept))) for column in (first, second)]
+        batches = chain(batch(list(compress(column, kept))) for column in (first, second))
     names, places = interned(document, batches)
     edges = (len(places) - len(layout.declared)) // 2
     document.ledger["edges"] += edges

@@ -66,7 +66,14 @@ def _rows(document: Document, body: int, n: int, skip: int, step: int) -> tuple[
         if len(degrees) == n and block.isspace():
             continue
         tokens: list[str] = []
-        for at, line in _lines(start, block, document.ledger):
+        lines = _lines(start, block, document.ledger)
+        if (skip, step) == (0, 1) and not any(map(block.__contains__, COMMENTS)):  # the usual block, at once
+            sizes = list(map(len, map(str.split, block.removesuffix("\n").split("\n"))))
+            if len(degrees) + len(sizes) <= n:
+                tokens, lines = block.split(), iter(())
+                degrees += sizes
+                filled += len(sizes) - sizes.count(0)
+        for at, line in lines:
             fields = line.split()
             filled += bool(fields)
             if len(degrees) == n:

@@ -101,7 +101,7 @@ def _lists(layout: Layout) -> Iterator[Doubt]:
 def _syntax(layout: Layout) -> Iterator[Doubt]:
     """edge(1,2). and 1 2;/2 3; and Ann 0.25/Bob 0.75: most names of one end could never be at the other."""
     for end, other in (layout.ends, layout.ends[::-1]):
-        punctuated = end.text.encode("utf-8", "replace").translate(None, _PLAIN)
+        punctuated = any(cells.encode("utf-8", "replace").translate(None, _PLAIN) for cells in end.batches())
         own = end.values - other.values if punctuated else ()
         syntax = [name for name in own if _SYNTAX.fullmatch(name) or name.strip(".") in other.values]
         values = [name for name in own if "," not in name and (entry(name) or 0) % 1]
@@ -115,7 +115,7 @@ def _compounds(layout: Layout) -> Iterator[Doubt]:
     """Cells that are no single vertex."""
     body, (first, second), (a, b) = layout.body, layout.ends, layout.columns
     name, what = "", ""
-    if first.has(RULE):  # from to/=== ===/1 2/=== ===
+    if ("-" in first.text or "=" in first.text) and first.has(RULE):  # from to/=== ===/1 2/=== ===
         name, what = next(filter(re.compile(RULE).fullmatch, first)), "a ruled line"
     elif b - a == 2 and body.column(b - 1).only(ARROW) and body.column(b + 1).has(ARROW):  # 1 -- 2 -- 3
         name, what = min(body.column(b + 1).values), "a link in a chain of edges"
@@ -127,7 +127,7 @@ def _compounds(layout: Layout) -> Iterator[Doubt]:
             name, what = next(iter(first)), "an edge, as it comes only once"
     elif first.only(r"[-*+•] [^\0]++") and not first.meets(second):  # - Ann, Bob/- Bob, Cy
         name, what = next(iter(first)), "an item of a list"
-    elif re.search("[,; ]", second.text) and first.distinct:  # Ann,"Bob, Cy"/Bob,"Ann, Cy"
+    elif any(map(second.text.__contains__, ",; ")) and first.distinct:  # Ann,"Bob, Cy"/Bob,"Ann, Cy"
         rows = ((u, v, set(re.findall(r"[^\s,;'()\[\]{}]++", v))) for u, v in zip(first, second, strict=True))
         lists = [v for u, v, parts in rows if len(parts) > 1 and u not in parts and parts & first.values]
         if 2 * len(lists) > len(second.values - first.values):

@@ -1,10 +1,11 @@
 """Rows of names or numbers: whether they are METIS, adjacency lists, a matrix or edges, and their graph."""
 
 import re
+from array import array
 from dataclasses import replace
 from itertools import islice
 
-from tripath.files.assembly.plain import assemble, one_way_arc
+from tripath.files.assembly.plain import Ends, assemble, one_way_arc
 from tripath.files.formats import metis
 from tripath.files.formats.adjacency_lists import read_lists
 from tripath.files.formats.edge_list import Layout, read_edges
@@ -46,7 +47,9 @@ def read(document: Document, format: str | None, hint: str | None) -> tuple[str,
     if format == "matrix":
         raise document.error(None, "holds no matrix")
     delimiter = table.dialect.delimiter
-    return format or {None: "edgelist", "\t": "tsv"}.get(delimiter, "csv"), _edges(table)
+    names, ends = _edges(table)
+    del table  # the graph can use its memory
+    return format or {None: "edgelist", "\t": "tsv"}.get(delimiter, "csv"), assemble(document, names, ends)
 
 
 def _metis(document: Document, hint: str | None) -> Graph | None:
@@ -100,7 +103,7 @@ def _lists(document: Document) -> Graph:
     return assemble(document, names, ends, both_ways=one_way_arc(document, ends) is None)
 
 
-def _edges(table: Table) -> Graph:
+def _edges(table: Table) -> tuple[list[str], Ends]:
     document, rows = table.document, len(table)
     table.account()
     body, declared = sizes.below_size(table) if rows > 1 else (table, range(0))
@@ -108,7 +111,7 @@ def _edges(table: Table) -> Graph:
     if not layout.body:
         sizes.check_comments(document, 0, 0)
         document.note(None, "holds no edges, so the graph is empty")
-        return Graph([], [])
+        return [], array("i")
     weigh(document, plausibility.of_layout(layout))
     names, ends = read_edges(layout)
     weigh(document, plausibility.of_edges(layout, names, ends))
@@ -117,4 +120,4 @@ def _edges(table: Table) -> Graph:
     sizes.check_comments(document, len(names), len(ends) // 2)
     note_missing(document, names)
     note_odd_numbers(document, names)
-    return assemble(document, names, ends)
+    return names, ends

@@ -94,9 +94,13 @@ class Table:
 
     def column(self, number: int) -> Column:
         if number not in self._columns:
-            text = self._parsed.column(number) if len(self) else ""
-            kept = text.split("\0", self._first)[-1].rsplit("\0", self._cut + 1)[0]
-            self._columns[number] = Column(f"\0{kept}\0" if len(self) else "\0")
+            text = self._parsed.column(number) if len(self) else "\0"
+            start, stop = 0, len(text) - 1
+            for _ in range(self._first * bool(self)):
+                start = text.index("\0", start + 1)
+            for _ in range(self._cut * bool(self)):
+                stop = text.rindex("\0", 0, stop)
+            self._columns[number] = Column(text[start : stop + 1])
         return self._columns[number]
 
     @cached_property
@@ -151,7 +155,7 @@ class _Parsed:
         rows = len(self.shapes[0])
         if number not in self._columns:
             self._parse(number - number % GROUP)
-        return self._columns[number] or "\0" * rows
+        return self._columns[number] or "\0" * (rows + 1)
 
     def row(self, number: int) -> Row:
         if number == len(self.shapes[0]) - 1:
@@ -169,7 +173,7 @@ class _Parsed:
 
     def _parse(self, group: int) -> "tuple[array[int], array[int]]":
         document, at = self._document, self._dialect.start
-        widths, sizes, kept = array("i"), array("i"), [list[str]() for _ in range(GROUP)]
+        widths, sizes, kept = array("i"), array("i"), [["\0"] for _ in range(GROUP)]
         self._starts, self.broken, self.ledger = [], [], Ledger()
         while at < len(document.text):
             self._starts.append((len(widths), at))
