@@ -43,7 +43,7 @@ class Column:
 
     @property
     def empty(self) -> bool:
-        return self.text.count("\0") == len(self.text)
+        return re.search(r"[^\0]", self.text) is None
 
     @property
     def distinct(self) -> bool:
