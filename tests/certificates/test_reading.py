@@ -5,7 +5,7 @@ from types import MappingProxyType
 import pytest
 
 from tests.certificates.sample import REMOVED, SAMPLE, altered, places
-from tripath_certificates.certificate import Bound, Weights
+from tripath_certificates.certificate import Bound, Cut, Weights
 from tripath_certificates.codec import to_dict
 from tripath_certificates.errors import InputError
 from tripath_certificates.reading import Malformed, from_dict, rebuilt
@@ -152,3 +152,11 @@ def test_a_certificate_built_in_python_is_held_to_the_same_types(change, message
     with pytest.raises(Malformed) as caught:
         rebuilt(replace(SAMPLE, **change))
     assert str(caught.value) == "certificate" + message
+
+
+def test_only_format_2_has_cuts_and_neither_they_nor_their_earlier_cuts_are_required():
+    cut = {"modulus": 2, "multiplier": 1, "vertices": ["a"]}
+    assert refusal(("bound", "cuts"), [cut]).startswith("$.bound: unknown key 'cuts'")
+    second = {**GOOD, "version": 2}
+    assert from_dict(second, "c.json") == SAMPLE
+    assert from_dict(altered(second, ("bound", "cuts"), [cut]), "c.json").bound.cuts == (Cut(2, 1, ("a",)),)
