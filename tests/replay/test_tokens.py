@@ -89,3 +89,19 @@ def test_a_surplus_follows_from_the_cap_and_is_divided_exactly():
     surplus = Fraction(3, 2) - (3 * Fraction(137, 101) - 3)
     assert [account.tau2 for account in accounts] == [-surplus, surplus / 7, 6 * surplus / 7]
     assert [pipe[:4] for pipe in pipes] == [(3, 6, t, k * surplus / 7) for t, k in [(6, 1), (7, 3), (8, 3)]]
+
+
+@pytest.mark.parametrize("direction", [1, -1])
+def test_the_run_shown_fills_the_paths_that_can_send_to_the_favoured_one(direction):
+    pairs = [pair[::direction] for pair in [(0, 3), (1, 4), (2, 5)]]
+    reference = [(0, 1, 2), (3, 6, 5), (7, 9, 8), (4,)]
+    ledger = ledger_of([*pairs, (7, 6, 8), (9,)], reference, changed(share=always(v=1)).rules)
+    accounts, _ = ledger.choose((7, 9, 8))
+    assert [(account.tau1, account.tau2) for account in accounts] == [(3, -2), (0, 0), (0, 2), (0, 0)]
+
+
+def test_without_a_phase_2_nothing_is_passed_on():
+    tau1 = 3 * PAPER.rules.cap[3]
+    assert tokens.surplus(PAPER.rules, (0, 1, 2), tau1) == 2 * PAPER.rules.cap[3]
+    rules = changed(base="three-halves").rules
+    assert tokens.surplus(rules, (0, 1, 2), 3 * rules.cap[3]) == 0
