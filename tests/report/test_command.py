@@ -26,7 +26,7 @@ def run(capsys, tmp_path, monkeypatch):
     [
         ("0 3\n1 4\n2 5\n7 6 8\n", 0, "Accepted as a local optimum"),
         ("0\n3\n1 4\n2 5\n7 6 8\n", 1, "Rejected"),
-        ("0 3\n1 4\n", 1, "Rejected"),
+        ("0 3\n7 6 8\n", 1, "Rejected"),
     ],
 )
 @pytest.mark.parametrize("output", ["out.html", "OUT.SVG"])
