@@ -125,7 +125,13 @@ def scratch(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+SLOW = ("analysis", "change-the-analysis", "findings", "sweeps", "testing")
+
+
+@pytest.mark.parametrize(
+    "page",
+    [pytest.param(page, id=page.name, marks=[pytest.mark.slow] * (page.stem in SLOW)) for page in PAGES],
+)
 def test_page_runs_as_shown(page, scratch):
     text = page.read_text(encoding="utf-8")
     if "\n$ cc " in text and shutil.which("cc") is None:

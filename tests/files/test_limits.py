@@ -77,6 +77,7 @@ OTHERWISE_REFUSED = {
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on address space")
+@pytest.mark.slow
 def test_hostile_files_under_a_memory_cap(write):
     cases = {name: (*case[:2], f"past the limit on {case[2]}") for name, case in HOSTILE.items()}
     causes = {}

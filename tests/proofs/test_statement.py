@@ -131,6 +131,7 @@ def partitions():
     ]
 
 
+@pytest.mark.slow
 def test_the_same_operations_apply_as_in_the_kernel(coq):
     instances = partitions()
     assert len(instances) >= 300
