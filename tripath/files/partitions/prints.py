@@ -36,7 +36,8 @@ def find_value(document: Document, names: Names, lines: PathLines, *, flat: bool
             refusal = None if lines.fits(text[opening.end(1) :].lstrip().partition("\n")[0]) else error
     found: list[tuple[Any, int, int]] = []
     at, openings = 0, re.compile(_OPENING if flat else _NESTING)
-    while any(map(text.__contains__, "([{")) and (start := openings.search(text, at)):
+    bracketed = any(map(text.__contains__, "([{"))
+    while bracketed and (start := openings.search(text, at)):
         first, at = text.rfind("\n", 0, start.start()) + 1, start.end()
         try:
             value, at = literal.parse(document, start.start())
@@ -85,18 +86,20 @@ def entries_of(document: Document, names: Names, value: Any) -> list[Entry]:
         inner = inner if len(inner) == 1 and (len(parts) > 1 or isinstance(value, dict)) else []
         inner = [part for part in inner if _holds_lists(part) and type(value) is not list]
     entries = _entries(document, inner[0] if inner else value)
-    for key, part in value.items() if inner and isinstance(value, dict) else ():
-        members = (
-            [each for item in part for each in (item if type(item) in _LISTS else [item])]
-            if type(part) in _LISTS and part is not inner[0]
-            else []
-        )
-        others = {str(name_of(member)) for member in members}
-        if others and all(map(names.resembles, others)):  # {"paths": [[0, 1]], "singletons": [2]}
-            if all(map(names.has, others)) and all(others.isdisjoint(entry.names) for entry in entries):
-                raise document.error(None, f"{shown(str(key))} may hold paths too; put them all in one list")
-            document.note(None, f"passed over the list {shown(str(key))}")
+    if inner and isinstance(value, dict):
+        for key, part in value.items():
+            if type(part) in _LISTS and part is not inner[0]:
+                _weigh_other_list(document, names, entries, str(key), part)
     return entries
+
+
+def _weigh_other_list(document: Document, names: Names, entries: list[Entry], key: str, part: Any) -> None:
+    """{"paths": [[0, 1]], "singletons": [2]}"""
+    others = {str(name_of(each)) for item in part for each in (item if type(item) in _LISTS else [item])}
+    if others and all(map(names.resembles, others)):
+        if all(map(names.has, others)) and all(others.isdisjoint(entry.names) for entry in entries):
+            raise document.error(None, f"{shown(key)} may hold paths too; put them all in one list")
+        document.note(None, f"passed over the list {shown(key)}")
 
 
 def _entries(document: Document, value: Any) -> list[Entry]:

@@ -212,12 +212,15 @@ def _first_row(layout: Layout, names: list[str]) -> Iterator[Doubt]:
     body, header = layout.body, layout.header
     first, rest = header or body.row(0), body.without(1)
     ends, line = list(map(first.cell, layout.columns)), first.shown(body.document)
+
+    def recur() -> bool:
+        return any(end in rest.column(i) for end in ends for i in layout.columns)
+
     if header:  # source,target/source,a/a,target
         if all(map(names.__contains__, ends)) and body.widest < 3 and line[1] not in "#%":
             yield Doubt(first.at, f"{line} may be a header or an edge, as both names recur; {_HEADER}")
     elif first.fields == list(map(str, range(len(first.fields)))):  # 0,1/5,6
-        recur = any(end in rest.column(i) for end in ends for i in layout.columns)
-        if first.at == 0 and rest and (body.dialect.delimiter or not recur):
+        if first.at == 0 and rest and (body.dialect.delimiter or not recur()):
             yield Doubt(first.at, "read as an edge; if these are pandas' column numbers, use --header", False)
     elif all(map(is_whole, ends)) and len(line) < 40 and not body.document.notes:  # 4 5/1 2/1 3/…/0 0
         for n, m in permutations(map(int, ends)):
@@ -230,10 +233,9 @@ def _first_row(layout: Layout, names: list[str]) -> Iterator[Doubt]:
                     yield Doubt(first.at, f"{line} {cause}", m > n + 1)
                     return
     elif not any(map(is_number, ends)) and len(names) < 2 * len(body):  # Held,Gegner/Ann,Bob/Bob,Cy
-        recur = any(end in rest.column(i) for end in ends for i in layout.columns)
-        if not recur and not resembles_edges(first, rest):
-            grave = body.dialect.delimiter is not None
-            cause = f"may be a header or an edge; {_HEADER}" if grave else "is an edge (--header skips it)"
+        grave = body.dialect.delimiter is not None
+        cause = f"may be a header or an edge; {_HEADER}" if grave else "is an edge (--header skips it)"
+        if not recur() and not resembles_edges(first, rest):
             yield Doubt(first.at, f"the names of {line} never recur, so it {cause}", grave)
 
 
@@ -247,7 +249,7 @@ def _collapse(layout: Layout, names: list[str], ends: Ends) -> Iterator[Doubt]:
             cause = "most rows would be loops or repeats, so these columns are hardly the ends"
             advice = f"pick them with --columns, or use --format matrix. {_ANYWAY}"
             yield Doubt(body.row(0).at, f"{cause}; {advice}")
-        if len(names) > 2 and 2 * pairs >= len(names) * (len(names) - 1):  # 1,2,1/1,3,0/2,3,1
+        if len(names) > 2 and pairs >= comb(len(names), 2):  # 1,2,1/1,3,0/2,3,1
             cells = list(zip(*layout.ends, third, strict=True))
             every = len({frozenset(cell[:2]) for cell in cells if cell[0] != cell[1]}) == comb(len(names), 2)
             if every and 3 * sum(u != v and w != "" and entry(w) == 0 for u, v, w in cells) >= pairs:
