@@ -351,3 +351,25 @@ def test_ids_in_place_of_labels(load, refusal):
 def test_vertices_declared_under_another_key_are_not_lost(load, refusal, declared):
     assert "may declare 3 vertices" in refusal(f'{{{declared}, "edges": [[0, 1]]}}')
     assert load(f'{{{declared}, "seed": 7, "edges": [[0, 1], [1, 2]]}}').graph.n == 3
+
+
+@pytest.mark.parametrize(
+    ("content", "format", "cause"),
+    [
+        ("", "matrix", "holds no matrix"),
+        ("0 1 0\n1 0 1\n", "matrix", "the matrix has 3 columns, but only 2 rows"),
+        ("0 1\n1 0\n1 1\n", "matrix", "line 3: an adjacency matrix must be 2 by 2"),
+        ("0 2 3\n2 0 5\n3 5 0\n1 1 1\n", "matrix", "line 4: an adjacency matrix must be 3 by 3"),
+        (",a,b,c\na,0,1,0\nb,1,0,1\n", "matrix", "the matrix has 3 columns, but only 2 rows"),
+        ('graph { "%a" -- b }', "dot", "does not keep an id that is empty or begins with %"),
+        ("graph [ ] outer [ graph [ node [ id 2 ] ] ]", "gml", "a graph inside"),
+        ("1 2\n", "pajek", "expected *Vertices"),
+        (
+            '<!DOCTYPE g [<!ENTITY e "x">]><graphml><graph/></graphml>',
+            "graphml",
+            "the XML entity 'e' is refused",
+        ),
+    ],
+)
+def test_what_a_named_format_refuses(refusal, content, format, cause):
+    assert cause in refusal(content, format=format)

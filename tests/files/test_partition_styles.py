@@ -323,3 +323,16 @@ def test_a_log_among_names_that_are_words():
     paths = [("Ann", "Bob"), ("a",), ("Cy Poe",)]
     assert read("Status: OPTIMAL\nFound a solution with 3 paths\nAnn,Bob\na\nCy Poe\nDone\n", graph) == paths
     assert read("Ann,Bob\na\nCy Poe\nDi\n", graph) == [*paths, ("Di",)]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"paths": [[0]], "paths": [[1]]}', "'paths'"),
+        ("[[0], [1]", "not valid JSON"),
+        ('{"paths": ', "not valid JSON"),
+    ],
+)
+def test_faulty_json_is_not_read_as_a_print(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text, Graph.numbered(2, []))

@@ -10,7 +10,7 @@ from tripath.files.text.table import Table
 
 
 def find_frame(table: Table, *, told: bool) -> Frame | None:
-    """`told`: the user says that it is a matrix, so its shape is evidence enough."""
+    """`told`: the user says that it is a matrix, so its shape is nearly always enough."""
     titles = next((at for at, width in enumerate(table.widths) if width > 1), 0)  # 3/0 1 0/1 0 1/0 1 0
     body = table.without(titles)
     if not body or (not told and len(body) > body.widest + 1):
@@ -36,7 +36,9 @@ def find_frame(table: Table, *, told: bool) -> Frame | None:
     ]
     fitting = [frame for frame in frames[2 * (entry(heads[0]) is None) :] if _fits(table, frame)]
     evident = (frame for frame in fitting if _is_evident(table, frame))
-    return next(chain(evident, [*fitting, Frame(numbers[: top.width], top.at)] if told else ()), None)
+    # But 0 1 0/1 0 1 lacks a row: numbers are names only on evidence.
+    likely = [frame for frame in fitting if frame in frames[:2] or not all(map(is_number, frame.names))]
+    return next(chain(evident, [*likely, Frame(numbers[: top.width], top.at)] if told else ()), None)
 
 
 def rows_of(table: Table, frame: Frame, ledger: Ledger | None = None) -> Iterator[Row]:
